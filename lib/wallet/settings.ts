@@ -1,0 +1,13 @@
+/** What the server that hosts the wallet tells it. */
+export type WalletSettings = {
+  /** Where issuers send the browser back to. */
+  redirectUri: string
+  /** The Wallet Provider's identifier, which is also the base of its endpoints. */
+  provider: string
+  /** The base of the published trust anchors. */
+  trust: string
+  /** Identifiers of the issuers in the credential catalogue. */
+  issuers: string[]
+  /** Whether plain http is accepted on loopback addresses. */
+  allowLoopbackHttp: boolean
+}

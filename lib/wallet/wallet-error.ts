@@ -1,0 +1,67 @@
+/** Every way a wallet flow can end badly. The screens have plain words and a next step for each. */
+export const WALLET_ERROR_CODES = [
+  // The person stopped at a PIN or passkey prompt.
+  'cancelled',
+  // No answer from the party in `party`.
+  'offline',
+  // It answered with a server error, or with something that is not the protocol.
+  'service_failed',
+  'unexpected',
+
+  'already_activated',
+  'passkey_failed',
+  'wrong_passphrase',
+  'weak_passphrase',
+  'wallet_locked',
+  'vault_too_new',
+  'vault_damaged',
+  'storage_failed',
+
+  'weak_pin',
+  'pin_locked',
+  'device_refused',
+  'unknown_instance',
+  'wallet_revoked',
+
+  'link_not_understood',
+  'offer_not_supported',
+  'issuer_refused',
+  'issuer_untrusted',
+  'identification_failed',
+  'issuance_not_found',
+  'issuance_expired',
+  'credential_invalid',
+  // The issuer no longer accepts the seed credential: only identifying again helps.
+  'seed_refused',
+
+  'request_expired',
+  'request_invalid',
+  'verifier_untrusted',
+  'no_matching_card',
+  'no_copies_left',
+  'verifier_refused',
+] as const
+
+export type WalletErrorCode = (typeof WALLET_ERROR_CODES)[number]
+
+export type Party = 'provider' | 'issuer' | 'verifier' | 'registry'
+
+/** `message` is technical detail for whoever helps; the screens speak from `code`. */
+export class WalletError extends Error {
+  override readonly name = 'WalletError'
+  readonly party: Party | undefined
+
+  constructor(
+    readonly code: WalletErrorCode,
+    message: string = code,
+    options: ErrorOptions & { party?: Party } = {},
+  ) {
+    super(message, options)
+    this.party = options.party
+  }
+}
+
+export function asWalletError(error: unknown): WalletError {
+  if (error instanceof WalletError) return error
+  return new WalletError('unexpected', error instanceof Error ? error.message : String(error), { cause: error })
+}
