@@ -39,6 +39,8 @@ export const WALLET_ERROR_CODES = [
   'verifier_untrusted',
   'no_matching_card',
   'no_copies_left',
+  // A refill brought other values than the person agreed to share.
+  'card_changed',
   'verifier_refused',
 ] as const
 

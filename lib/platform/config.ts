@@ -1,0 +1,118 @@
+import { resolve } from 'node:path'
+import { z } from 'zod'
+import { UNLOCK_METHODS, type UnlockMethod } from '@/lib/protocol/wallet-backend/unlock-method'
+import { dropSingleton, singleton } from './singleton'
+
+export const ROLES = ['wallet', 'provider', 'issuer', 'verifier', 'registry'] as const
+export type Role = (typeof ROLES)[number]
+
+export type Config = {
+  port: number
+  host: string
+  mode: 'demo' | 'production'
+  roles: Role[]
+  dataDir: string
+  databaseUrl: string | undefined
+  secret: string | undefined
+  origins: Record<'app' | 'wallet' | 'provider' | 'issuer' | 'verifier', string>
+  statusTtl: number
+  unlockMethods: UnlockMethod[]
+  identitySource: 'specimen'
+  logLevel: string
+}
+
+export class ConfigError extends Error {
+  override readonly name = 'ConfigError'
+}
+
+const origin = z
+  .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
+  .refine((text) => !URL.canParse(text) || new URL(text).href === `${new URL(text).origin}/`, 'must have no path')
+  .transform((text) => new URL(text).origin)
+
+const wholeNumber = (min: number, max: number) => {
+  const error = `must be a whole number from ${min} to ${max}`
+  return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error))
+}
+
+const oneOf = <const T extends readonly string[]>(values: T) => z.enum(values, `must be one of ${values.join(', ')}`)
+
+const listOf = <const T extends readonly string[]>(values: T) =>
+  z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(oneOf(values)).min(1, 'must name at least one value'))
+    .default([...values])
+
+const settingsSchema = z.object({
+  PORT: wholeNumber(1, 65535).default(3000),
+  TESSERA_HOST: z.string().optional(),
+  TESSERA_URL: origin.optional(),
+  TESSERA_WALLET_URL: origin.optional(),
+  TESSERA_PROVIDER_URL: origin.optional(),
+  TESSERA_ISSUER_URL: origin.optional(),
+  TESSERA_VERIFIER_URL: origin.optional(),
+  TESSERA_MODE: oneOf(['demo', 'production']).default('demo'),
+  TESSERA_ROLES: listOf(ROLES),
+  TESSERA_DATA_DIR: z.string().default('.tessera'),
+  DATABASE_URL: z.string().regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL').optional(),
+  TESSERA_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
+  TESSERA_STATUS_TTL: wholeNumber(1, 43_200).default(60),
+  TESSERA_UNLOCK_METHODS: listOf(UNLOCK_METHODS),
+  TESSERA_IDENTITY_SOURCE: oneOf(['specimen']).default('specimen'),
+  TESSERA_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+})
+
+export const SETTING_NAMES: string[] = Object.keys(settingsSchema.shape)
+
+export function parseConfig(environment: Record<string, string | undefined>): Config {
+  const given = SETTING_NAMES.map((name) => [name, environment[name]?.trim() || undefined])
+  const result = settingsSchema.safeParse(Object.fromEntries(given))
+  if (!result.success) {
+    throw new ConfigError(result.error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}.`).join('\n'))
+  }
+
+  const settings = result.data
+  const app = settings.TESSERA_URL ?? new URL(`http://localhost:${settings.PORT}`).origin
+  const parsed: Config = {
+    port: settings.PORT,
+    host: settings.TESSERA_HOST ?? (settings.TESSERA_MODE === 'demo' ? '127.0.0.1' : '0.0.0.0'),
+    mode: settings.TESSERA_MODE,
+    roles: settings.TESSERA_ROLES,
+    dataDir: resolve(settings.TESSERA_DATA_DIR),
+    databaseUrl: settings.DATABASE_URL,
+    secret: settings.TESSERA_SECRET,
+    origins: {
+      app,
+      wallet: settings.TESSERA_WALLET_URL ?? app,
+      provider: settings.TESSERA_PROVIDER_URL ?? app,
+      issuer: settings.TESSERA_ISSUER_URL ?? app,
+      verifier: settings.TESSERA_VERIFIER_URL ?? app,
+    },
+    statusTtl: settings.TESSERA_STATUS_TTL,
+    unlockMethods: settings.TESSERA_UNLOCK_METHODS,
+    identitySource: settings.TESSERA_IDENTITY_SOURCE,
+    logLevel: settings.TESSERA_LOG_LEVEL,
+  }
+  const unsafe = parsed.mode === 'production' ? unsafeForProduction(parsed) : []
+  if (unsafe.length > 0) throw new ConfigError(unsafe.map((problem) => `In production, ${problem}.`).join('\n'))
+  return parsed
+}
+
+function unsafeForProduction({ origins, secret, roles, identitySource }: Config): string[] {
+  const problems = Object.entries(origins)
+    .filter(([name, url]) => !url.startsWith('https:') && (name === 'app' || url !== origins.app))
+    .map(([name]) => `${name === 'app' ? 'TESSERA_URL' : `TESSERA_${name.toUpperCase()}_URL`} must be https`)
+  if (!secret) problems.push('TESSERA_SECRET must be set')
+  if (roles.includes('issuer') && identitySource === 'specimen') {
+    problems.push('TESSERA_IDENTITY_SOURCE must not be specimen, or TESSERA_ROLES must leave out issuer')
+  }
+  return problems
+}
+
+export const config = (): Config => singleton('config', () => parseConfig(process.env))
+
+export function reloadConfig(): Config {
+  dropSingleton('config')
+  return config()
+}

@@ -1,0 +1,48 @@
+import { CheckError } from '@/lib/formats/check-error'
+
+export type HttpErrorOptions = ErrorOptions & {
+  headers?: Record<string, string>
+  /** Further members of the JSON answer. */
+  members?: Record<string, unknown>
+}
+
+/** A refusal: the HTTP status, the code on the wire, and a description that anyone may read. */
+export class HttpError extends Error {
+  override readonly name = 'HttpError'
+
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    description: string,
+    readonly options: HttpErrorOptions = {},
+  ) {
+    super(description, options)
+  }
+
+  // Next.js loads a module once per bundle, so the class itself is no reliable mark.
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'HttpError'
+  }
+}
+
+export type Refuse = (description: string) => HttpError
+
+export const refusal =
+  (status: number, code: string, options?: HttpErrorOptions): Refuse =>
+  (description) =>
+    new HttpError(status, code, description, options)
+
+export const invalidRequest: Refuse = refusal(400, 'invalid_request')
+
+export const temporarilyUnavailable: Refuse = refusal(503, 'temporarily_unavailable', {
+  headers: { 'retry-after': '5' },
+})
+
+/** Runs checks, and gives the one that fails the endpoint's own error code. */
+export async function refusingAs<T>(refuse: Refuse, check: () => T | Promise<T>): Promise<T> {
+  try {
+    return await check()
+  } catch (error) {
+    throw error instanceof CheckError ? refuse(error.message) : error
+  }
+}

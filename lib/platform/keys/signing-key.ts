@@ -1,0 +1,22 @@
+import type { CertifiedSigner, Signer } from '@/lib/formats/signer'
+import { keyStore, requireKey, type StoredKey } from './key-ring'
+
+function asSigner(purpose: string, { publicJwk, reference }: StoredKey): Signer {
+  if (!publicJwk) throw new Error(`The key for ${purpose} is not a signing key.`)
+  return { publicJwk, sign: (data) => keyStore().sign(reference, data) }
+}
+
+export async function signingKey(purpose: string): Promise<Signer & { version: number }> {
+  const key = await requireKey(purpose)
+  return { ...asSigner(purpose, key), version: key.version }
+}
+
+/** Refuses once the certificate has ended: no one would accept what it signs. */
+export async function certifiedKey(purpose: string, now: Date): Promise<CertifiedSigner & { certifiedUntil: Date }> {
+  const key = await requireKey(purpose)
+  const { certificate, certifiedUntil } = key
+  if (!certificate || !certifiedUntil || certifiedUntil <= now) {
+    throw Object.assign(new Error(`The key for ${purpose} has no valid certificate.`), { code: 'certificate_expired' })
+  }
+  return { ...asSigner(purpose, key), chain: [certificate], certifiedUntil }
+}

@@ -1,0 +1,80 @@
+import {
+  createECDH,
+  createHmac,
+  createPrivateKey,
+  createSecretKey,
+  generateKeyPairSync,
+  hkdfSync,
+  type KeyObject,
+  sign,
+} from 'node:crypto'
+import { p256 } from '@noble/curves/nist.js'
+import { type Bytes, randomBytes, toBase64Url, utf8 } from '@/lib/formats/bytes'
+import { type PublicJwk, publicJwkSchema } from '@/lib/formats/jose/jwk'
+import { ConfigError } from '../config'
+import { decrypt, encrypt } from './aes-gcm'
+import type { KeyStore } from './key-store'
+
+type Use = 'signing' | 'sealing' | 'digest'
+
+/** Keys in this process's memory. A reference is the key itself, encrypted under the installation's secret. */
+export function softwareKeyStore(secret: string): KeyStore {
+  const masterKey = new Uint8Array(hkdfSync('sha256', secret, '', 'tessera software key store v1', 32))
+  const opened = new WeakMap<Bytes, Partial<Record<Use, KeyObject>>>()
+
+  function keyOf(reference: Bytes, use: Use): KeyObject {
+    const known = opened.get(reference)?.[use]
+    if (known) return known
+    const material = decrypt(masterKey, reference, use)
+    if (!material) throw new ConfigError('TESSERA_SECRET is not the secret that the stored keys were made with.')
+    const key =
+      use === 'signing'
+        ? createPrivateKey({ key: Buffer.from(material), format: 'der', type: 'pkcs8' })
+        : createSecretKey(material)
+    opened.set(reference, { [use]: key })
+    return key
+  }
+
+  return {
+    name: 'software',
+
+    async createSigningKey() {
+      const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' })
+      return {
+        reference: encrypt(masterKey, privateKey.export({ format: 'der', type: 'pkcs8' }), 'signing'),
+        publicJwk: publicJwkSchema.parse(publicKey.export({ format: 'jwk' })),
+      }
+    },
+    sign: async (reference, data) =>
+      new Uint8Array(sign('sha256', data, { key: keyOf(reference, 'signing'), dsaEncoding: 'ieee-p1363' })),
+
+    createSealingKey: async () => encrypt(masterKey, randomBytes(32), 'sealing'),
+    seal: async (reference, plaintext, context) => encrypt(keyOf(reference, 'sealing'), plaintext, context),
+    open: async (reference, sealed, context) => decrypt(keyOf(reference, 'sealing'), sealed, context),
+
+    createDigestKey: async () => encrypt(masterKey, randomBytes(32), 'digest'),
+    digest: async (reference, data) =>
+      new Uint8Array(createHmac('sha256', keyOf(reference, 'digest')).update(data).digest()),
+
+    createHolderKeys: async (seed, count) =>
+      Array.from({ length: count }, (_, index) => {
+        const locator = utf8(String(index))
+        return { locator, publicJwk: publicKeyOf(deriveHolderKey(seed, locator)) }
+      }),
+    // node:crypto would hash the hash again.
+    signHash: async (seed, locator, hash) =>
+      new Uint8Array(p256.sign(hash, deriveHolderKey(seed, locator), { prehash: false })),
+  }
+}
+
+/** 48 bytes are reduced to a scalar, as in FIPS 186-5 A.2.1, so that no key is likelier than another. */
+function deriveHolderKey(seed: Uint8Array, locator: Uint8Array): Uint8Array {
+  return p256.utils.randomSecretKey(new Uint8Array(hkdfSync('sha256', seed, locator, 'tessera holder key v1', 48)))
+}
+
+function publicKeyOf(privateKey: Uint8Array): PublicJwk {
+  const curve = createECDH('prime256v1')
+  curve.setPrivateKey(privateKey)
+  const point = curve.getPublicKey()
+  return { kty: 'EC', crv: 'P-256', x: toBase64Url(point.subarray(1, 33)), y: toBase64Url(point.subarray(33)) }
+}

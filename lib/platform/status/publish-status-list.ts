@@ -1,0 +1,43 @@
+import type { Bytes } from '@/lib/formats/bytes'
+import { signStatusListCwt, signStatusListJwt } from '@/lib/formats/status-list/sign-status-list'
+import { addSeconds, DAY, HOUR } from '@/lib/formats/time'
+import { STATUS_LIST_CWT, STATUS_LIST_JWT } from '@/lib/protocol/status/media-types'
+import { processCache } from '../cache'
+import { config } from '../config'
+import { database } from '../database/client'
+import { preferredType } from '../http/accept'
+import { HttpError } from '../http/http-error'
+import { certifiedKey } from '../keys/signing-key'
+import { type StatusOwner, statusListUri } from './status-entries'
+
+// Signed again every hour, changed or not, and so long before it expires.
+const signedLists = processCache<string | Bytes>('signed-status-lists', HOUR, 200)
+
+export const statusKeyPurpose = (owner: StatusOwner): string => `${owner}/status-list`
+
+export async function publishStatusList(owner: StatusOwner, listName: string, request: Request): Promise<Response> {
+  const list =
+    /^[1-9]\d{0,8}$/.test(listName) &&
+    (await database('platform').platformStatusList.findUnique({
+      where: { owner_number: { owner, number: Number(listName) } },
+    }))
+  if (!list) throw new HttpError(404, 'not_found', 'There is no such status list.')
+
+  const type = preferredType(request, [STATUS_LIST_JWT, STATUS_LIST_CWT])
+  const token = await signedLists.get(`${owner}/${list.number}/${list.revision}/${type}`, async () => {
+    const now = new Date()
+    const entries = await database('platform').$queryRaw<{ idx: number; value: 1 | 2 }[]>`
+      SELECT idx, value FROM platform_status_entry WHERE owner = ${owner} AND number = ${list.number} AND value <> 0`
+    const content = {
+      uri: statusListUri(owner, list.number),
+      size: list.size,
+      entries,
+      issuedAt: now,
+      expiresAt: addSeconds(now, DAY),
+      ttl: config().statusTtl,
+    }
+    const signer = await certifiedKey(statusKeyPurpose(owner), now)
+    return type === STATUS_LIST_CWT ? signStatusListCwt(content, signer) : signStatusListJwt(content, signer)
+  })
+  return new Response(token, { headers: { 'content-type': type, vary: 'Accept' } })
+}

@@ -1,0 +1,69 @@
+import { randomInt } from 'node:crypto'
+import type { Status, StatusReference } from '@/lib/formats/status-list/reference'
+import { database, type Transaction } from '../database/client'
+import { issuerIdentifier, providerIdentifier } from '../identifiers'
+
+export type StatusOwner = 'provider' | 'issuer'
+
+/** A list closes when half of it is drawn, so that a random index is free at least every second time. */
+export const LIST_SIZE = 2 ** 18
+
+const STATUS_VALUES = { valid: 0, revoked: 1, suspended: 2 } as const
+
+export const statusListUri = (owner: StatusOwner, number: number): string =>
+  `${owner === 'provider' ? providerIdentifier() : issuerIdentifier()}/status/${number}`
+
+/** Unpredictable indices that no one else has, all valid for now. */
+export async function allocateStatusEntries(
+  owner: StatusOwner,
+  subject: string,
+  count: number,
+): Promise<StatusReference[]> {
+  const references: StatusReference[] = []
+  while (references.length < count) {
+    const indices = Array.from({ length: count - references.length }, () => randomInt(LIST_SIZE))
+    const entries = await database('platform').$queryRaw<{ number: number; idx: number }[]>`
+      WITH list AS (
+        UPDATE platform_status_list SET drawn = drawn + ${indices.length}
+        WHERE owner = ${owner} AND drawn < size / 2
+          AND number = (SELECT max(number) FROM platform_status_list WHERE owner = ${owner})
+        RETURNING owner, number, size
+      )
+      INSERT INTO platform_status_entry (owner, number, idx, subject)
+      SELECT owner, number, idx % size, ${subject}::uuid FROM list, unnest(${indices}::int[]) AS idx
+      ON CONFLICT DO NOTHING
+      RETURNING number, idx`
+    if (entries.length === 0) await openListIfNone(owner)
+    references.push(...entries.map(({ number, idx }) => ({ idx, uri: statusListUri(owner, number) })))
+  }
+  return references
+}
+
+export async function allocateStatusEntry(owner: StatusOwner, subject: string): Promise<StatusReference> {
+  const [reference] = await allocateStatusEntries(owner, subject, 1)
+  return reference as StatusReference
+}
+
+async function openListIfNone(owner: StatusOwner): Promise<void> {
+  await database('platform').$executeRaw`
+    INSERT INTO platform_status_list (owner, number, size)
+    SELECT ${owner}, coalesce(max(number), 0) + 1, ${LIST_SIZE}::int FROM platform_status_list WHERE owner = ${owner}
+    HAVING NOT coalesce(bool_or(drawn < size / 2), false)
+    ON CONFLICT DO NOTHING`
+}
+
+/** Sets every entry of a subject. Revoked is final. */
+export async function setStatus(tx: Transaction, owner: StatusOwner, subject: string, status: Status): Promise<void> {
+  // Lists are locked in order, so that two changes cannot wait for each other.
+  await tx.$executeRaw`
+    WITH changed AS (
+      UPDATE platform_status_entry SET value = ${STATUS_VALUES[status]}
+      WHERE owner = ${owner} AND subject = ${subject}::uuid AND value <> ${STATUS_VALUES.revoked}
+      RETURNING number
+    ), lists AS (
+      SELECT number FROM platform_status_list WHERE owner = ${owner} AND number IN (SELECT number FROM changed)
+      ORDER BY number FOR NO KEY UPDATE
+    )
+    UPDATE platform_status_list SET revision = revision + 1
+    WHERE owner = ${owner} AND number IN (SELECT number FROM lists)`
+}
