@@ -12,7 +12,8 @@ export const toBase64Url = (data: Uint8Array | string): string => base64url.enco
 
 export const fromBase64Url = (text: string): Bytes => base64url.decode(text) as Bytes
 
-export const toBase64 = (bytes: Uint8Array): string => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
+export const toBase64 = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
 
 export const fromBase64 = (text: string): Bytes => Uint8Array.from(atob(text), (character) => character.charCodeAt(0))
 
@@ -25,3 +26,17 @@ export const randomBytes = (length: number): Bytes => crypto.getRandomValues(new
 
 /** An unguessable, URL-safe string of 256 bits unless told otherwise. */
 export const randomToken = (length = 32): string => toBase64Url(randomBytes(length))
+
+export function concatBytes(parts: Uint8Array[]): Bytes {
+  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0))
+  let offset = 0
+  for (const part of parts) {
+    joined.set(part, offset)
+    offset += part.length
+  }
+  return joined
+}
+
+/** For public values only: it does not run in constant time. */
+export const isSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
+  a.length === b.length && a.every((byte, index) => byte === b[index])

@@ -1,3 +1,7 @@
+import type { Bytes } from './bytes'
+import type { PublicJwk } from './jose/jwk'
+import type { StatusReference } from './status-list/reference'
+
 export const CREDENTIAL_FORMATS = ['dc+sd-jwt', 'mso_mdoc'] as const
 
 export type CredentialFormat = (typeof CREDENTIAL_FORMATS)[number]
@@ -9,3 +13,34 @@ export type Claims = Record<string, Json>
 
 /** A claims path pointer of OpenID4VP: member names, array indices, and `null` for every element. */
 export type ClaimPath = (string | number | null)[]
+
+/** What a credential says, whatever its format. */
+export type ReadCredential = {
+  format: CredentialFormat
+  /** The `vct` or the doctype. */
+  type: string
+  /** Attributes only. In an mdoc, dates are their text and bytes are base64url. */
+  claims: Claims
+  holderKey?: PublicJwk
+  status?: StatusReference
+  /** The issuer can revoke this credential, but not through a status list that we can follow. */
+  hasUnusableStatus?: true
+  validFrom?: Date
+  validUntil?: Date
+  /** The issuer's certificates as sent, its own first. */
+  chain: Bytes[]
+  /** The `iss` of an SD-JWT VC. */
+  issuer?: string
+}
+
+/** What an issuer states in every credential, beside the attributes. */
+export type CredentialContent = {
+  type: string
+  holderKey: PublicJwk
+  status: StatusReference
+  validFrom: Date
+  validUntil: Date
+}
+
+export const isJsonObject = (value: unknown): value is Claims =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)

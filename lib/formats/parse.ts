@@ -14,3 +14,13 @@ export function parseAs<T>(what: string, schema: z.ZodType<T>, value: unknown): 
   if (!result.success) throw new CheckError('malformed', `The ${what} is malformed (${describeIssues(result.error)}).`)
   return result.data
 }
+
+/** Runs a decoder on foreign input. Its own error is dropped, since decoders quote what they choke on. */
+export function decodeAs<T>(what: string, expected: string, decode: () => T): T {
+  try {
+    return decode()
+  } catch (error) {
+    if (error instanceof CheckError) throw error
+    throw new CheckError('malformed', `The ${what} is not ${expected}.`)
+  }
+}

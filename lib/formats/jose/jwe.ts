@@ -1,0 +1,50 @@
+import { CompactEncrypt, compactDecrypt, decodeProtectedHeader, importJWK, type JWK } from 'jose'
+import { fromUtf8, utf8 } from '../bytes'
+import { CheckError } from '../check-error'
+import { createMemo } from '../memo'
+import { decodeAs, parseAs } from '../parse'
+import { type PublicJwk, publicJwkSchema, thumbprint } from './jwk'
+
+export const ENCRYPTIONS = ['A128GCM', 'A256GCM'] as const
+
+export type Encryption = (typeof ENCRYPTIONS)[number]
+
+/** Plain JSON, so that it can be stored until the answer comes. */
+export type DecryptionKey = { publicJwk: PublicJwk & { kid: string; alg: 'ECDH-ES'; use: 'enc' }; privateJwk: JWK }
+
+const alg = 'ECDH-ES'
+
+// Private keys are left out: most serve one message, and must not outlive it.
+const recipientKeys = createMemo<ReturnType<typeof importJWK>>(64)
+
+export async function generateDecryptionKey(): Promise<DecryptionKey> {
+  const { privateKey } = await crypto.subtle.generateKey({ name: 'ECDH', namedCurve: 'P-256' }, true, ['deriveBits'])
+  const { d, ...publicPart } = await crypto.subtle.exportKey('jwk', privateKey)
+  const key = publicJwkSchema.parse(publicPart)
+  return { publicJwk: { ...key, kid: thumbprint(key), alg, use: 'enc' }, privateJwk: { ...key, d } }
+}
+
+export async function encryptJson(
+  payload: object,
+  recipient: PublicJwk & { kid?: string },
+  enc: Encryption,
+): Promise<string> {
+  const jwk = parseAs('encryption key', publicJwkSchema, recipient)
+  const key = await recipientKeys(thumbprint(jwk), () => importJWK(jwk, alg)).catch(() => {
+    throw new CheckError('malformed', 'The encryption key is not a point on its curve.')
+  })
+  return new CompactEncrypt(utf8(JSON.stringify(payload)))
+    .setProtectedHeader({ alg, enc, kid: recipient.kid })
+    .encrypt(key)
+}
+
+export async function decryptJson(what: string, jwe: string, key: DecryptionKey): Promise<unknown> {
+  const header = decodeAs(what, 'a well-formed JWE', () => decodeProtectedHeader(jwe))
+  if (header.alg !== alg || !ENCRYPTIONS.some((enc) => enc === header.enc) || 'zip' in header) {
+    throw new CheckError('malformed', `The ${what} must use ${alg} with ${ENCRYPTIONS.join(' or ')}, uncompressed.`)
+  }
+  const { plaintext } = await compactDecrypt(jwe, await importJWK(key.privateJwk, alg)).catch(() => {
+    throw new CheckError('malformed', `The ${what} could not be decrypted.`)
+  })
+  return decodeAs(`decrypted ${what}`, 'JSON', () => JSON.parse(fromUtf8(plaintext)))
+}
