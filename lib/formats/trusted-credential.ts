@@ -1,0 +1,27 @@
+import type { Bytes } from './bytes'
+import { CheckError } from './check-error'
+import type { Claims, ReadCredential } from './credential'
+import { checkValidity, toSeconds } from './time'
+import type { CertifiedPath } from './x509/validate-chain'
+
+export type Trust = { anchors: Bytes[]; now: Date }
+
+/** A credential whose issuer, integrity and validity period hold. Its status is still to be checked. */
+export type TrustedCredential = {
+  credential: ReadCredential
+  path: CertifiedPath
+  /** The issuer's name, as far as its certificate vouches for it. */
+  issuer: string
+  /** The claims with a gap for each withheld array entry, so that the others keep their indices. */
+  claimsInPlace?: Claims
+}
+
+export function checkCredentialValidity({ validFrom, validUntil }: ReadCredential, now: Date): void {
+  checkValidity('credential', { nbf: validFrom && toSeconds(validFrom), exp: validUntil && toSeconds(validUntil) }, now)
+}
+
+export function checkStatusIsUsable({ hasUnusableStatus }: ReadCredential): void {
+  if (hasUnusableStatus) {
+    throw new CheckError('status_unknown', "The credential's status is not a usable status list reference.")
+  }
+}

@@ -1,0 +1,46 @@
+import type { ClaimPath, CredentialFormat, ReadCredential } from '@/lib/formats/credential'
+import type { PublicJwk } from '@/lib/formats/jose/jwk'
+import type { Unsigned } from '@/lib/formats/signer'
+import type { Trust } from '@/lib/formats/trusted-credential'
+
+/** What ties a presentation to one request. `encryptionKey` is the verifier's, when the response is encrypted. */
+export type Binding = { clientId: string; nonce: string; responseUri: string; encryptionKey?: PublicJwk }
+
+/** What a wallet does with a credential. */
+export type LoadedFormat = {
+  read(token: string): Promise<ReadCredential>
+  verifyIssued(token: string, trust: Trust): Promise<ReadCredential>
+  present(token: string, paths: ClaimPath[], binding: Binding & { now: Date }): Promise<Unsigned<string>>
+}
+
+async function loadSdJwt(): Promise<LoadedFormat> {
+  const [{ readSdJwt }, { presentSdJwt }] = await Promise.all([
+    import('@/lib/formats/sd-jwt/read-sd-jwt'),
+    import('@/lib/formats/sd-jwt/present-sd-jwt'),
+  ])
+  return {
+    read: readSdJwt,
+    verifyIssued: async (token, trust) =>
+      (await import('@/lib/formats/sd-jwt/verify-sd-jwt')).verifyIssuedSdJwt(token, trust),
+    present: (token, paths, { clientId, nonce, now }) => presentSdJwt(token, paths, { audience: clientId, nonce, now }),
+  }
+}
+
+async function loadMdoc(): Promise<LoadedFormat> {
+  const [{ readMdoc }, { presentMdoc }, { redirectTranscript }] = await Promise.all([
+    import('@/lib/formats/mdoc/read-mdoc'),
+    import('@/lib/formats/mdoc/present-mdoc'),
+    import('@/lib/formats/mdoc/session-transcript'),
+  ])
+  return {
+    read: readMdoc,
+    verifyIssued: async (token, trust) =>
+      (await import('@/lib/formats/mdoc/verify-mdoc')).verifyIssuedMdoc(token, trust),
+    present: (token, paths, binding) => presentMdoc(token, paths, redirectTranscript(binding)),
+  }
+}
+
+/** Loads a format's code on first use. The X.509 code follows only when a credential is verified. */
+export function loadFormat(format: CredentialFormat): Promise<LoadedFormat> {
+  return format === 'mso_mdoc' ? loadMdoc() : loadSdJwt()
+}

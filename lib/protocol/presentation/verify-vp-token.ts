@@ -1,0 +1,74 @@
+import { z } from 'zod'
+import type { Bytes } from '@/lib/formats/bytes'
+import { CheckError } from '@/lib/formats/check-error'
+import type { Claims, CredentialFormat } from '@/lib/formats/credential'
+import { parseAs } from '@/lib/formats/parse'
+import { chooseCredentials } from '../dcql/choose-credentials'
+import type { CredentialQuery, DcqlQuery } from '../dcql/query'
+import { checkStatus, type StatusLookup } from './check-status'
+import type { Binding } from './credential-formats'
+import { verifyPresentation } from './verify-presentation'
+
+export type VpToken = Record<string, string[]>
+
+export type VerifiedCredential = {
+  format: CredentialFormat
+  type: string
+  issuer: string
+  status: 'valid'
+  claims: Claims
+}
+
+export type VpTokenExpectations = {
+  query: DcqlQuery
+  binding: Binding
+  anchors: Bytes[]
+  now: Date
+  statusOf: StatusLookup
+}
+
+const MAX_PRESENTATIONS_PER_QUERY = 32
+
+export const vpTokenSchema: z.ZodType<VpToken> = z.record(
+  z.string(),
+  z.array(z.string().min(1)).min(1).max(MAX_PRESENTATIONS_PER_QUERY),
+)
+
+/** Pairs the presentations with their queries. It needs no cryptography, so it comes first. */
+function pairWithQueries(vpToken: VpToken, query: DcqlQuery): { query: CredentialQuery; token: string }[] {
+  const pairs = Object.entries(vpToken).flatMap(([id, tokens]) => {
+    const asked = query.credentials.find((credential) => credential.id === id)
+    if (!asked) throw new CheckError('query_not_met', 'The response answers a credential query that was not made.')
+    if (tokens.length > 1 && !asked.multiple) {
+      throw new CheckError('query_not_met', `The answer to "${id}" holds several credentials, but one was asked for.`)
+    }
+    if (new Set(tokens).size < tokens.length) {
+      throw new CheckError('query_not_met', `The answer to "${id}" holds the same presentation twice.`)
+    }
+    return tokens.map((token) => ({ query: asked, token }))
+  })
+  if (!chooseCredentials(query, new Set(Object.keys(vpToken)))) {
+    throw new CheckError('query_not_met', 'The response lacks a required credential.')
+  }
+  return pairs
+}
+
+/** All that OpenID4VP 1.0, section 8.6, asks of a verifier. One bad presentation fails the whole response. */
+export async function verifyVpToken(
+  vpToken: unknown,
+  expected: VpTokenExpectations,
+): Promise<Record<string, VerifiedCredential[]>> {
+  const presentations = []
+  for (const { query, token } of pairWithQueries(parseAs('vp_token', vpTokenSchema, vpToken), expected.query)) {
+    presentations.push({ id: query.id, ...(await verifyPresentation(token, query, expected)) })
+  }
+
+  // Last, so that only a trusted issuer and a rightful holder can make us fetch anything.
+  const verified = new Map<string, VerifiedCredential[]>()
+  for (const { id, credential, issuer, claims } of presentations) {
+    await checkStatus(credential, expected.statusOf)
+    const { format, type } = credential
+    verified.set(id, [...(verified.get(id) ?? []), { format, type, issuer, status: 'valid', claims }])
+  }
+  return Object.fromEntries(verified)
+}
