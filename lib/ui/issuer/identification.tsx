@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react'
+import { type Catalogue, translator } from '../i18n/catalogue'
+import { buttonClass } from '../kit/button'
+import { FieldError } from '../kit/field-error'
+import { TextField } from '../kit/text-field'
+
+type Card = { id: string; holder: string; trait: keyof Catalogue['issuer']['traits']; pin: string }
+
+type Props = {
+  action: string
+  cancelAction: string
+  triesLeft: number
+  cards: Card[]
+  chosen: string
+  error?: keyof Catalogue['issuer']['errors']
+}
+
+/** Plain HTML forms, so that they work without JavaScript. */
+export async function Identification({
+  action,
+  cancelAction,
+  triesLeft,
+  cards,
+  chosen,
+  error,
+}: Props): Promise<ReactNode> {
+  const t = await translator('issuer')
+  return (
+    <>
+      <div className="space-y-2.5">
+        <h1 className="title">{t('title')}</h1>
+        <p className="text-[1.0625rem] text-muted">{t('lead')}</p>
+      </div>
+      <form method="post" action={action} className="flex flex-col gap-6">
+        <fieldset className="min-w-0 space-y-2">
+          <legend className="mb-1.5 font-semibold">{t('card')}</legend>
+          <p className="text-[0.9375rem] text-muted">{t('demo')}</p>
+          <div className="panel divide-y divide-line overflow-hidden">
+            {cards.map((card) => (
+              <label
+                key={card.id}
+                className="flex cursor-pointer items-center gap-3.5 px-4 py-2.5 has-checked:bg-accent-soft"
+              >
+                <input
+                  type="radio"
+                  name="card"
+                  value={card.id}
+                  defaultChecked={card.id === chosen}
+                  required
+                  className="size-5 shrink-0 accent-accent"
+                />
+                <span className="min-w-0 flex-1 leading-snug">
+                  <span className="block font-semibold">{card.holder}</span>
+                  <span className="block text-sm text-muted">{t(`traits.${card.trait}`)}</span>
+                </span>
+                <span className="text-sm text-muted tabular-nums">{t('cardPin', { pin: card.pin })}</span>
+              </label>
+            ))}
+          </div>
+          {error === 'unknown_card' && <FieldError>{t('errors.unknown_card')}</FieldError>}
+        </fieldset>
+        <TextField
+          name="pin"
+          type="password"
+          inputMode="numeric"
+          autoComplete="off"
+          required
+          autoFocus={error === 'wrong_pin'}
+          label={t('pin')}
+          hint={t('pinHint')}
+          error={error === 'wrong_pin' ? t('errors.wrong_pin', { tries: triesLeft }) : undefined}
+          className="tracking-[0.4em]"
+        />
+        <button type="submit" className={buttonClass()}>
+          {t('submit')}
+        </button>
+      </form>
+      <form method="post" action={cancelAction} className="-mt-3.5">
+        <button type="submit" className={buttonClass('quiet', 'w-full')}>
+          {t('cancel')}
+        </button>
+      </form>
+    </>
+  )
+}

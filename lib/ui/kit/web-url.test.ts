@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest'
+import { webUrl } from './web-url'
+
+test('accepts web addresses', () => {
+  expect(webUrl('https://shop.example/return?code=1')?.href).toBe('https://shop.example/return?code=1')
+})
+
+test.each(['javascript:alert(1)', ' JavaScript:alert(1)', 'data:text/html,hi', '/relative', undefined])(
+  'refuses %s',
+  (link) => {
+    expect(webUrl(link)).toBeUndefined()
+  },
+)

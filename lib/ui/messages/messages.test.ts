@@ -1,0 +1,26 @@
+import { createTranslator } from 'next-intl'
+import { expect, test } from 'vitest'
+import { WALLET_ERROR_CODES } from '@/lib/wallet/wallet-error'
+import { en } from './en'
+
+function texts(node: unknown): string[] {
+  return typeof node === 'string' ? [node] : Object.values(node as object).flatMap(texts)
+}
+
+test('every wallet error has a title and a text, and no other code has', () => {
+  expect(Object.keys(en.problems.codes).sort()).toEqual([...WALLET_ERROR_CODES].sort())
+  for (const { title, text } of Object.values(en.problems.codes)) expect(title && text).toBeTruthy()
+})
+
+test('every message can be formatted', () => {
+  for (const message of texts(en)) {
+    const values = Object.fromEntries([...message.matchAll(/\{(\w+)/g)].map(([, name]) => [name, 2]))
+    const t = createTranslator({ locale: 'en', messages: { message }, onError: (error) => expect.fail(error.message) })
+    expect(t('message', values)).not.toMatch(/[{}]/)
+  }
+})
+
+test('the wallet speaks no protocol jargon', () => {
+  const jargon = /\b(PID|credential|attestation|verifier|relying party|token|nonce|mdoc|JWT|OpenID|vault|HSM)\b/i
+  expect(texts([en.wallet, en.problems, en.issuer]).filter((text) => jargon.test(text))).toEqual([])
+})

@@ -1,0 +1,78 @@
+import { Check, X } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { calendarDate } from '../i18n/calendar-date'
+import { currentCatalogue, translator } from '../i18n/catalogue'
+import { ButtonLink } from '../kit/button'
+import { Disclosure } from '../kit/disclosure'
+import { Fact, Facts } from '../kit/facts'
+import { Bottles } from './bottles'
+import type { CheckView } from './check-view'
+
+export type CheckProblem = 'other_browser' | 'unavailable'
+
+function resultOf(check: CheckView | undefined) {
+  if (!check || check.status === 'pending') return 'none'
+  if (check.status !== 'verified') return check.status
+  if (check.check === 'identity') return 'identified'
+  return check.over18 ? 'adult' : 'minor'
+}
+
+async function Learned({ check: { person, over18 } }: { check: CheckView }): Promise<ReactNode> {
+  const t = await translator('shop.check.facts')
+  if (!person) {
+    return (
+      <Facts>
+        <Fact label={t('over18')}>{t(over18 ? 'yes' : 'no')}</Fact>
+      </Facts>
+    )
+  }
+  const unknownDate = await translator('common.unknownDate')
+  const born = calendarDate(person.birthDate, (await currentCatalogue()).locale) ?? { text: person.birthDate }
+  return (
+    <Facts>
+      <Fact label={t('givenName')}>{person.givenName || t('none')}</Fact>
+      <Fact label={t('familyName')}>{person.familyName || t('none')}</Fact>
+      <Fact label={t('birthDate')}>{born.unknown ? unknownDate(born.unknown, { date: born.text }) : born.text}</Fact>
+    </Facts>
+  )
+}
+
+export async function CheckResult({
+  check,
+  problem,
+}: {
+  check?: CheckView
+  problem?: CheckProblem
+}): Promise<ReactNode> {
+  const t = await translator('shop.check')
+  const formats = await translator('common.formats')
+  const result = problem ?? resultOf(check)
+  const Icon = result === 'identified' || result === 'adult' ? Check : X
+  const name = [check?.person?.givenName, check?.person?.familyName].filter(Boolean).join(' ')
+  return (
+    <div className="flex items-start justify-between gap-14 md:py-8">
+      <div className="w-full max-w-xl min-w-0 space-y-6">
+        <Icon
+          aria-hidden
+          strokeWidth={3}
+          className={`size-16 rounded-full p-4 ${Icon === Check ? 'bg-accent text-on-accent' : 'bg-sunken'}`}
+        />
+        <div role="alert" className="space-y-4">
+          <h1 className="shop-title text-4xl md:text-5xl">{t(`${result}.title`, { name })}</h1>
+          <p className="text-lg text-muted">{t(`${result}.text`)}</p>
+        </div>
+        {check?.status === 'verified' && <Learned check={check} />}
+        <ButtonLink href="/shop">{t('again')}</ButtonLink>
+        {check && (
+          <Disclosure summary={t('technical')}>
+            <Facts>
+              <Fact label={t('facts.format')}>{formats(check.format)}</Fact>
+              {check.errorCode && <Fact label={t('facts.code')}>{check.errorCode}</Fact>}
+            </Facts>
+          </Disclosure>
+        )}
+      </div>
+      <Bottles className="mt-16 hidden w-80 shrink-0 lg:block" />
+    </div>
+  )
+}

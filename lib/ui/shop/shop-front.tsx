@@ -1,0 +1,72 @@
+import { QrCode, Smartphone } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
+import { translator } from '../i18n/catalogue'
+import { buttonClass } from '../kit/button'
+import { Disclosure } from '../kit/disclosure'
+import { Bottles } from './bottles'
+
+async function Offer({ check }: { check: 'identity' | 'age' }): Promise<ReactNode> {
+  const t = await translator('shop.home')
+  const formats = await translator('common.formats')
+  return (
+    <form
+      method="post"
+      action="/shop/start"
+      aria-labelledby={check}
+      className="flex flex-col gap-3 border-2 border-ink bg-surface p-5 pb-3 md:p-7 md:pb-4"
+    >
+      <input type="hidden" name="check" value={check} />
+      <h2 id={check} className="shop-title text-3xl">
+        {t(`${check}.title`)}
+      </h2>
+      <p className="mb-2">
+        {t(`${check}.text`)} <strong className="block">{t(`${check}.asks`)}</strong>
+      </p>
+      <button type="submit" name="device" value="same" className={buttonClass('primary', 'max-sm:px-3')}>
+        <Smartphone aria-hidden />
+        {t('same')}
+      </button>
+      <button type="submit" name="device" value="cross" className={buttonClass('secondary')}>
+        <QrCode aria-hidden />
+        {t('cross')}
+      </button>
+      <Disclosure summary={t('options')}>
+        <fieldset className="flex flex-wrap gap-x-6">
+          <legend className="text-sm font-bold">{t('format')}</legend>
+          {CREDENTIAL_FORMATS.map((format, index) => (
+            <label key={format} className="flex min-h-11 items-center gap-2">
+              <input
+                type="radio"
+                name="format"
+                value={format}
+                defaultChecked={index === 0}
+                className="size-5 accent-accent"
+              />
+              {formats(format)}
+            </label>
+          ))}
+        </fieldset>
+      </Disclosure>
+    </form>
+  )
+}
+
+export async function ShopFront(): Promise<ReactNode> {
+  const t = await translator('shop.home')
+  return (
+    <div className="space-y-8">
+      <div className="flex items-end justify-between gap-10">
+        <div className="max-w-xl space-y-4">
+          <h1 className="shop-title text-[2.5rem] md:text-[4rem]">{t('title')}</h1>
+          <p className="text-lg text-muted">{t('lead')}</p>
+        </div>
+        <Bottles className="hidden w-72 shrink-0 md:block" />
+      </div>
+      <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-2">
+        <Offer check="identity" />
+        <Offer check="age" />
+      </div>
+    </div>
+  )
+}

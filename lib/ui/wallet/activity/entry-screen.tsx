@@ -1,0 +1,66 @@
+import { useTranslations } from 'next-intl'
+import type { ReactNode } from 'react'
+import { type LogEntry, listLog } from '@/lib/wallet/log/log'
+import { useText } from '../../i18n/use-text'
+import { Disclosure } from '../../kit/disclosure'
+import { Fact, Facts } from '../../kit/facts'
+import { Section } from '../../kit/section'
+import { claimLabel } from '../attributes/claim-path'
+import { MissingPage } from '../frame/missing-page'
+import { Page } from '../frame/page'
+import { useLive } from '../session/use-loaded'
+
+function Claims({ title, list }: { title: string; list: LogEntry['requested'] }): ReactNode {
+  const t = useTranslations('wallet.entry')
+  const text = useText()
+  const labels = list.flatMap(({ claims }) => claims.map(({ path, label }) => claimLabel(path, text.pick(label))))
+  const none = t(list.length > 0 ? 'possessionOnly' : 'nothing')
+  return (
+    <Section title={title}>
+      <ul className="panel divide-y divide-line px-4">
+        {(labels.length > 0 ? [...new Set(labels)] : [none]).map((label) => (
+          <li key={label} className="py-3">
+            {label}
+          </li>
+        ))}
+      </ul>
+    </Section>
+  )
+}
+
+export function EntryScreen({ id }: { id: string }): ReactNode {
+  const t = useTranslations('wallet.entry')
+  const activity = useTranslations('wallet.activity')
+  const problems = useTranslations('problems.codes')
+  const text = useText()
+  const log = useLive(listLog)
+  const entry = log.value?.find((candidate) => candidate.id === id)
+  if (!entry) return <MissingPage loaded={log} />
+
+  const purpose = text.pick(entry.purpose)
+  const types = [...new Set(entry.requested.map(({ type }) => type))]
+  return (
+    <Page nested title={text.pick(entry.party?.name) || activity('unknownParty')}>
+      <div className="max-w-xl space-y-6">
+        <Facts>
+          <Fact label={t('what')}>{activity(`events.${entry.type}.${entry.outcome}`)}</Fact>
+          {entry.reason && <Fact label={t('reason')}>{problems(`${entry.reason}.title`)}</Fact>}
+          <Fact label={t('when')}>{t('dayAndTime', { day: text.day(entry.time), time: text.time(entry.time) })}</Fact>
+          {entry.card && <Fact label={t('card')}>{text.pick(entry.card)}</Fact>}
+          {entry.copies !== undefined && <Fact label={t('copies')}>{entry.copies}</Fact>}
+          {purpose && <Fact label={t('purpose')}>{purpose}</Fact>}
+        </Facts>
+        {entry.requested.length > 0 && <Claims title={t('requested')} list={entry.requested} />}
+        {entry.type === 'presentation' && <Claims title={t('presented')} list={entry.presented} />}
+        {entry.party && (
+          <Disclosure summary={t('technical')}>
+            <Facts>
+              <Fact label={t('partyId')}>{entry.party.id}</Fact>
+              {types.length > 0 && <Fact label={t('types')}>{text.list(types)}</Fact>}
+            </Facts>
+          </Disclosure>
+        )}
+      </div>
+    </Page>
+  )
+}

@@ -1,0 +1,31 @@
+import { createElement } from 'react'
+import { renderToStaticMarkup } from 'react-dom/server'
+import { expect, test } from 'vitest'
+import type { Json } from '@/lib/formats/credential'
+import { MessagesProvider } from '../../i18n/messages-provider'
+import { en } from '../../messages/en'
+import { AttributeValue } from './attribute-value'
+
+function markup(name: string, value: Json): string {
+  const children = createElement(AttributeValue, { name, value })
+  return renderToStaticMarkup(MessagesProvider({ locale: 'en', messages: en, children }))
+}
+
+test.each<[string, Json, string]>([
+  ['birthdate', '1975-00-00', '1975 (day and month unknown)'],
+  ['birth_date', '1975-06-00', 'June 1975 (day unknown)'],
+  ['nationalities', ['DE'], 'Germany'],
+  ['nationality', ['QS'], 'Stateless'],
+  ['family_name', 'DE', 'DE'],
+  ['given_name', '', 'None'],
+  ['age_over_18', false, 'No'],
+  ['sex', 2, 'Female'],
+  ['place_of_birth', { country: 'IT' }, 'Country: Italy'],
+])('shows %s %j as "%s"', (name, value, text) => {
+  expect(markup(name, value).replace(/<[^>]+>/g, '')).toBe(text)
+})
+
+test('markup and addresses in a value stay text', () => {
+  expect(markup('family_name', '<img src=x>')).not.toContain('<img')
+  expect(markup('picture', 'https://issuer.example/me.png')).not.toContain('<img')
+})

@@ -1,0 +1,45 @@
+import { useLocale, useTranslations } from 'next-intl'
+import type { ReactNode } from 'react'
+import type { Json } from '@/lib/formats/credential'
+import { calendarDate } from '../../i18n/calendar-date'
+import { claimLabel } from './claim-path'
+
+const COUNTRY_CLAIM = /(^|_)(country|nationality|nationalities)$/
+const PICTURE = /^data:image\/(jpeg|png);base64,[\w+/=]+$/
+const SEXES = ['0', '1', '2', '3', '4', '5', '6', '9'] as const
+
+/** `name` is the claim's own name, which tells a country code from two letters. */
+export function AttributeValue({ name, value }: { name: string; value: Json }): ReactNode {
+  const t = useTranslations('wallet.values')
+  const dates = useTranslations('common.unknownDate')
+  const locale = useLocale()
+  const none = <span className="font-normal text-muted">{t('none')}</span>
+
+  if (value === null || value === '') return none
+  if (typeof value === 'boolean') return t(value ? 'yes' : 'no')
+  if (typeof value === 'number') {
+    const sex = name === 'sex' && SEXES.find((code) => code === String(value))
+    return sex ? t(`sex.${sex}`) : String(value)
+  }
+  if (typeof value === 'object') {
+    const members = Object.entries(value)
+    if (members.length === 0) return none
+    const isList = Array.isArray(value)
+    return members.map(([key, member]) => (
+      <div key={key} className="text-right">
+        {!isList && <span className="font-normal text-muted">{claimLabel([key])}: </span>}
+        <AttributeValue name={isList ? name : key} value={member} />
+      </div>
+    ))
+  }
+
+  // biome-ignore lint/performance/noImgElement: the picture is inline and must never travel to an optimiser
+  if (PICTURE.test(value)) return <img src={value} alt={t('picture')} className="h-28 rounded-lg" />
+  if (COUNTRY_CLAIM.test(name) && /^[A-Z]{2}$/.test(value)) {
+    if (value === 'QU' || value === 'QS') return t(`nationality.${value}`)
+    return new Intl.DisplayNames(locale, { type: 'region' }).of(value)
+  }
+  const date = calendarDate(value, locale)
+  if (date) return date.unknown ? dates(date.unknown, { date: date.text }) : date.text
+  return <bdi>{value}</bdi>
+}

@@ -1,0 +1,21 @@
+import type { CardView } from '@/lib/wallet/cards/card-view'
+import { claimName } from '../attributes/claim-path'
+
+function textOf(card: CardView, name: string): string | undefined {
+  const value = card.attributes.find(({ path }) => claimName(path) === name)?.value
+  return typeof value === 'string' ? value : undefined
+}
+
+/** Some people have one name only. */
+export function holderName(card: CardView): string {
+  return [textOf(card, 'given_name'), textOf(card, 'family_name')].filter(Boolean).join(' ')
+}
+
+/** How often the card can be shown, whichever format a service asks for. */
+export function copiesLeft(card: CardView): number {
+  return card.formats.length > 0 ? Math.min(...card.formats.map((format) => format.copiesLeft)) : 0
+}
+
+export function isExpired(card: CardView): boolean {
+  return Date.parse(card.validUntil) <= Date.now()
+}

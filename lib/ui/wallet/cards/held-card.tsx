@@ -1,0 +1,40 @@
+import { useTranslations } from 'next-intl'
+import type { ReactNode } from 'react'
+import type { CardView } from '@/lib/wallet/cards/card-view'
+import { useText } from '../../i18n/use-text'
+import { CardFace } from './card-face'
+import { copiesLeft, holderName, isExpired } from './card-facts'
+
+const METER = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+
+export function HeldCard({ card }: { card: CardView }): ReactNode {
+  const t = useTranslations('wallet.card')
+  const date = useText().day(card.validUntil)
+  return (
+    <CardFace
+      look={card}
+      holder={holderName(card)}
+      footnote={t(isExpired(card) ? 'expired' : 'validUntil', { date })}
+    />
+  )
+}
+
+/** One tile for each single-use copy. */
+export function CopiesMeter({ card }: { card: CardView }): ReactNode {
+  const t = useTranslations('wallet.card')
+  const copies = copiesLeft(card)
+  const low = card.runningLow || copies === 0
+  return (
+    <span className="flex flex-wrap items-center justify-between gap-x-4">
+      <span className={`font-semibold ${low ? 'text-warn' : ''}`}>{t('copies', { copies })}</span>
+      <span aria-hidden className="flex gap-1">
+        {METER.map((place) => (
+          <span
+            key={place}
+            className={`size-2.5 rounded-[2px] ${place > copies ? 'bg-edge/30' : low ? 'bg-warn' : 'bg-accent'}`}
+          />
+        ))}
+      </span>
+    </span>
+  )
+}

@@ -1,0 +1,60 @@
+import { EyeOff, IdCard, ShieldCheck } from 'lucide-react'
+import { useTranslations } from 'next-intl'
+import type { ReactNode } from 'react'
+import { Button } from '../../kit/button'
+import { CopyButton } from '../../kit/copy-button'
+import { Disclosure } from '../../kit/disclosure'
+import { Notice } from '../../kit/notice'
+import { Row, Rows } from '../../kit/rows'
+import { Step } from '../frame/step'
+import { go, goHome } from '../navigation/history'
+import { CALLBACK_PATH, type Route } from '../navigation/route'
+
+/** An installed wallet and the browser do not always share storage, so a link can land where no wallet is. */
+function StrayLink({ kind, link }: { kind: 'link' | 'callback'; link: string }): ReactNode {
+  const t = useTranslations('wallet.welcome.stray')
+  const copy = useTranslations('common.copy')
+  return (
+    <div className="flex flex-col gap-3">
+      <Notice title={t('title')}>{t(kind)}</Notice>
+      <CopyButton text={link} labels={{ copy: copy('copy'), copied: copy('copied'), byHand: copy('byHand') }} />
+    </div>
+  )
+}
+
+export function WelcomeScreen({ route }: { route: Route }): ReactNode {
+  const t = useTranslations('wallet.welcome')
+
+  function start(): void {
+    // Setting up returns to this entry, so that a link carries on and anything else does not.
+    if (route.name !== 'link') goHome()
+    go({ name: 'setup' })
+  }
+
+  return (
+    <Step cover title={t('title')} actions={<Button onClick={start}>{t('start')}</Button>}>
+      {route.name === 'link' ? (
+        <StrayLink kind="link" link={route.link} />
+      ) : route.name === 'callback' ? (
+        <StrayLink kind="callback" link={location.origin + CALLBACK_PATH + route.query} />
+      ) : (
+        <div className="space-y-1">
+          <Rows bare>
+            <Row icon={IdCard} title={t('prove.title')}>
+              {t('prove.text')}
+            </Row>
+            <Row icon={EyeOff} title={t('choose.title')}>
+              {t('choose.text')}
+            </Row>
+            <Row icon={ShieldCheck} title={t('safe.title')}>
+              {t('safe.text')}
+            </Row>
+          </Rows>
+          <Disclosure summary={t('before.title')}>
+            <p className="text-[0.9375rem] text-muted">{t('before.text')}</p>
+          </Disclosure>
+        </div>
+      )}
+    </Step>
+  )
+}

@@ -1,0 +1,69 @@
+import { Check, Hand } from 'lucide-react'
+import { useTranslations } from 'next-intl'
+import { type ReactNode, useEffect, useState } from 'react'
+import type { RequestView } from '@/lib/wallet/presentation/request-view'
+import type { Wallet } from '@/lib/wallet/wallet'
+import { Button } from '../../kit/button'
+import { Section } from '../../kit/section'
+import { webUrl } from '../../kit/web-url'
+import { AttributeList } from '../attributes/attribute-list'
+import { useOnce } from '../flows/use-once'
+import { Step } from '../frame/step'
+import { Pending } from '../frame/waiting'
+import { forgetFlow, goHome } from '../navigation/history'
+import { useWallet } from '../session/wallet-context'
+
+export type Outcome = { shared: boolean; redirectUri?: string }
+
+const TIME_TO_READ_MS = 900
+const TOP_UP_PATIENCE_MS = 10_000
+
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms))
+
+/** Right after a PIN entry is the one moment when new copies cost no second one. */
+async function topUp(wallet: Wallet): Promise<void> {
+  const refill = await import('@/lib/wallet/issuance/refill').catch(() => undefined)
+  await refill?.topUpCards(wallet)
+}
+
+export function OutcomeScreen({ view, shared, redirectUri }: Outcome & { view: RequestView }): ReactNode {
+  const t = useTranslations('wallet.present')
+  const wallet = useWallet()
+  const [settled, setSettled] = useState(false)
+  const target = webUrl(redirectUri)?.href
+  const { name } = view.verifier
+  const outcome = shared ? 'shared' : 'declined'
+  const attributes = shared ? view.shares.flatMap((share) => share.attributes) : []
+
+  useOnce(async () => {
+    forgetFlow()
+    const toppedUp = shared && Promise.race([topUp(wallet), pause(TOP_UP_PATIENCE_MS)])
+    await Promise.all([toppedUp, target && pause(TIME_TO_READ_MS)])
+    setSettled(true)
+  })
+  useEffect(() => {
+    if (settled && target) location.replace(target)
+  }, [settled, target])
+
+  return (
+    <Step
+      icon={shared ? Check : Hand}
+      tone={shared ? 'good' : 'plain'}
+      title={t(`${outcome}.title`, { name })}
+      lead={target ? <Pending>{t('returning', { name })}</Pending> : t(`${outcome}.lead`)}
+      actions={
+        !target && (
+          <Button busy={!settled} onClick={goHome}>
+            {t('done')}
+          </Button>
+        )
+      }
+    >
+      {attributes.length > 0 && (
+        <Section title={t('shared.what')}>
+          <AttributeList attributes={attributes} />
+        </Section>
+      )}
+    </Step>
+  )
+}

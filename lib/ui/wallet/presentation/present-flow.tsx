@@ -1,0 +1,31 @@
+import { useTranslations } from 'next-intl'
+import type { ReactNode } from 'react'
+import { decline } from '@/lib/wallet/presentation/decline'
+import type { OpenRequest } from '@/lib/wallet/presentation/open-request'
+import { present } from '@/lib/wallet/presentation/present'
+import { PinScreen } from '../flows/pin-screen'
+import { useFlow, wasCancelled } from '../flows/use-flow'
+import { Working } from '../frame/waiting'
+import { ProblemScreen } from '../problems/problem-screen'
+import { useWallet } from '../session/wallet-context'
+import { ConsentScreen } from './consent-screen'
+import { type Outcome, OutcomeScreen } from './outcome-screen'
+
+export function PresentFlow({ request }: { request: OpenRequest }): ReactNode {
+  const t = useTranslations('wallet.present')
+  const wallet = useWallet()
+  const { state, run, reset } = useFlow<Outcome>()
+  const { name } = request.view.verifier
+
+  if (state.phase === 'pin') return <PinScreen prompt={state.prompt} reason={t('pinReason', { name })} />
+  if (state.phase === 'working') return <Working title={t('working', { name })} />
+  if (state.phase === 'done') return <OutcomeScreen view={request.view} {...state.result} />
+  if (state.phase === 'failed' && !wasCancelled(state)) return <ProblemScreen error={state.error} onRetry={reset} />
+  return (
+    <ConsentScreen
+      view={request.view}
+      onShare={() => run(async (askPin) => ({ ...(await present(wallet, request, askPin)), shared: true }))}
+      onDecline={() => run(async () => ({ ...(await decline(wallet, request)), shared: false }))}
+    />
+  )
+}

@@ -1,0 +1,71 @@
+import { CircleAlert, Clock, Lock, type LucideIcon, ShieldX, WalletCards, WifiOff } from 'lucide-react'
+import { useTranslations } from 'next-intl'
+import type { ReactNode } from 'react'
+import type { WalletError, WalletErrorCode } from '@/lib/wallet/wallet-error'
+import { Button } from '../../kit/button'
+import { Disclosure } from '../../kit/disclosure'
+import { Fact, Facts } from '../../kit/facts'
+import type { Tone } from '../../kit/tone'
+import { Step } from '../frame/step'
+import { goHome, replace, revisit } from '../navigation/history'
+import { NEXT_STEPS } from './next-steps'
+
+const LOOKS: Partial<Record<WalletErrorCode, [LucideIcon, Tone]>> = {
+  offline: [WifiOff, 'warn'],
+  pin_locked: [Lock, 'bad'],
+  request_expired: [Clock, 'warn'],
+  issuance_expired: [Clock, 'warn'],
+  verifier_untrusted: [ShieldX, 'bad'],
+  issuer_untrusted: [ShieldX, 'bad'],
+  no_matching_card: [WalletCards, 'info'],
+}
+
+type Props = {
+  error: WalletError
+  onRetry?: () => void
+  /** False where there is no wallet to go back to. */
+  closable?: boolean
+}
+
+/** A failure that ends a flow: what happened, and what to do now. */
+export function ProblemScreen({ error, onRetry, closable = true }: Props): ReactNode {
+  const t = useTranslations('problems')
+  const next = NEXT_STEPS[error.code]
+  const [icon, tone] = LOOKS[error.code] ?? [CircleAlert, 'bad']
+  const act = {
+    retry: onRetry,
+    reopen: revisit,
+    reload: () => location.reload(),
+    erase: () => replace({ name: 'erase' }),
+    catalogue: () => replace({ name: 'catalogue' }),
+    scan: () => replace({ name: 'scan' }),
+    none: undefined,
+  }[next]
+
+  return (
+    <Step
+      icon={icon}
+      tone={tone}
+      title={t(`codes.${error.code}.title`)}
+      lead={<p role="alert">{t(`codes.${error.code}.text`)}</p>}
+      actions={
+        <>
+          {act && next !== 'none' && <Button onClick={act}>{t(`next.${next}`)}</Button>}
+          {closable && (
+            <Button variant={act ? 'quiet' : 'primary'} onClick={goHome}>
+              {t('next.close')}
+            </Button>
+          )}
+        </>
+      }
+    >
+      <Disclosure summary={t('details.title')}>
+        <Facts>
+          <Fact label={t('details.code')}>{error.code}</Fact>
+          {error.party && <Fact label={t('details.party')}>{t(`parties.${error.party}`)}</Fact>}
+          {error.message !== error.code && <Fact label={t('details.message')}>{error.message}</Fact>}
+        </Facts>
+      </Disclosure>
+    </Step>
+  )
+}
