@@ -1,0 +1,37 @@
+import { parseArgs } from 'node:util'
+import { config } from '@/lib/platform/config'
+import type { Command } from '../command'
+import { openInstallation } from '../installation'
+import { startJobs } from '../jobs'
+import { listen } from '../server/listen'
+import { prepareNext } from '../server/next-app'
+import { claimDataDir } from '../server/single-server'
+import { watchUntilStopped } from '../server/watch-until-stopped'
+import { givenSettings, rememberServerSettings } from '../server-settings'
+
+export const start: Command = {
+  usage: 'tessera start [--dev]',
+
+  async run(args) {
+    const { dev } = parseArgs({ args, options: { dev: { type: 'boolean', default: false } } }).values
+    const { host, port, origins, mode, databaseUrl, dataDir } = config()
+    const given = givenSettings()
+    const listener = await listen(host, port)
+    if (!databaseUrl) await claimDataDir(dataDir)
+
+    await openInstallation(async (embedded) => {
+      rememberServerSettings(given)
+      const stopJobs = startJobs()
+      try {
+        const app = await prepareNext({ dev, port, upgrades: listener.upgrades })
+        listener.serve(app.handle)
+        console.log(`Tessera is ready at ${origins.app} (${mode} mode). Stop it with Ctrl-C.`)
+        await watchUntilStopped(embedded)
+        await listener.close()
+        await app.close()
+      } finally {
+        await stopJobs()
+      }
+    })
+  },
+}

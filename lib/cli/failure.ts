@@ -1,0 +1,12 @@
+import { inspect } from 'node:util'
+
+/** Errors whose message tells the operator what to do. */
+const EXPLAINED = ['ConfigError', 'EmbeddedDatabaseError', 'MigrationError', 'StartError']
+
+/** What to print and which exit code to give. Only an unexpected error shows its stack. */
+export function describeFailure(error: unknown): { message: string; code: number } {
+  if (!(error instanceof Error)) return { message: inspect(error), code: 1 }
+  const badOption = 'code' in error && String(error.code).startsWith('ERR_PARSE_ARGS')
+  if (error.name === 'UsageError' || badOption) return { message: error.message, code: 2 }
+  return { message: EXPLAINED.includes(error.name) ? error.message : inspect(error), code: 1 }
+}
