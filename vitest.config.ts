@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['{bin,lib}/**/*.test.ts'], testTimeout: 30_000 } },
+      { extends: true, test: { name: 'unit', include: ['{bin,lib,scripts}/**/*.test.ts'], testTimeout: 30_000 } },
       {
         extends: true,
         test: {

@@ -6,7 +6,7 @@ import { processInfo } from './process-info.mjs'
  * @returns {void}
  */
 export function stopWithParent() {
-  const startedByNpm = /^"?(node (bin|scripts)\/|tessera\b)/.test(process.env.npm_lifecycle_script ?? '')
+  const startedByNpm = /^["']?(node (bin|scripts)\/|tessera\b)/.test(process.env.npm_lifecycle_script ?? '')
   if (!startedByNpm && !process.env.TESSERA_STOP_WITH_PARENT) return
 
   const parent = process.ppid

@@ -40,6 +40,8 @@ export async function bundle(entry, outfile) {
       outfile,
       bundle: true,
       packages: 'external',
+      // Otherwise a missing module would pass for a package, and fail only when run.
+      alias: { '@/bin': './bin', '@/lib': './lib' },
       platform: 'node',
       format: 'esm',
       target: 'node20.19',

@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto'
+import { expect, onTestFinished, test } from 'vitest'
+import { query } from '@/e2e/support/installation'
+import { sharedServer } from '@/e2e/support/shared-server'
+import { migrate } from '@/lib/platform/database/migrate'
+
+const first = { name: '0001_first', sql: 'CREATE TABLE a (id int);\nINSERT INTO a VALUES (1);\n' }
+const second = { name: '0002_second', sql: 'INSERT INTO a VALUES (2);' }
+
+async function emptyDatabase(): Promise<string> {
+  const server = sharedServer()
+  const name = `test_${randomUUID().replaceAll('-', '')}`
+  await server.sql(`CREATE DATABASE ${name}`)
+  onTestFinished(async () => void (await server.sql(`DROP DATABASE ${name} WITH (FORCE)`)))
+  return Object.assign(new URL(server.databaseUrl), { pathname: name }).href
+}
+
+test('applies only what is missing', async () => {
+  const url = await emptyDatabase()
+
+  expect(await migrate(url, [first])).toEqual([first.name])
+  expect(await migrate(url, [first, second])).toEqual([second.name])
+  expect(await migrate(url, [first, second])).toEqual([])
+})
+
+test('nodes that start together apply each migration once', async () => {
+  const url = await emptyDatabase()
+
+  const applied = await Promise.all(Array.from({ length: 5 }, () => migrate(url, [first, second])))
+
+  expect(applied.flat()).toEqual([first.name, second.name])
+  expect(await query(url, 'SELECT id FROM a ORDER BY id')).toEqual([{ id: 1 }, { id: 2 }])
+})
+
+test('a failed migration leaves no trace, and the ones before it stay', async () => {
+  const url = await emptyDatabase()
+  const broken = { name: second.name, sql: 'INSERT INTO a VALUES (9); SELECT nonsense;' }
+
+  await expect(migrate(url, [first, broken])).rejects.toThrow(/0002_second failed.*nonsense/)
+
+  expect(await query(url, 'SELECT id FROM a')).toEqual([{ id: 1 }])
+  expect(await migrate(url, [first, second])).toEqual([second.name])
+})
+
+test('refuses a database from a newer release', async () => {
+  const url = await emptyDatabase()
+  await migrate(url, [first, second])
+
+  await expect(migrate(url, [first])).rejects.toThrow(/newer release.*0002_second/)
+})
+
+test('refuses a migration that was edited, but not for its line endings', async () => {
+  const url = await emptyDatabase()
+  await migrate(url, [first])
+
+  await expect(migrate(url, [{ ...first, sql: 'SELECT 1' }])).rejects.toThrow('0001_first has changed')
+  expect(await migrate(url, [{ ...first, sql: first.sql.replaceAll('\n', '\r\n') }])).toEqual([])
+})
