@@ -31,3 +31,6 @@ export const PROOF_LIFETIME = 5 * MINUTE
 export function checkFreshness(what: string, issuedAt: number, now: Date): void {
   checkValidity(what, { nbf: issuedAt, exp: issuedAt + PROOF_LIFETIME }, now)
 }
+
+/** From when `checkFreshness` refuses a proof, and so how long its id must be remembered. */
+export const proofExpiry = (issuedAt: number): Date => fromSeconds(Math.ceil(issuedAt) + PROOF_LIFETIME + CLOCK_LEEWAY)

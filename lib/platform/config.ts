@@ -55,7 +55,10 @@ const settingsSchema = z.object({
   TESSERA_MODE: oneOf(['demo', 'production']).default('demo'),
   TESSERA_ROLES: listOf(ROLES),
   TESSERA_DATA_DIR: z.string().default('.tessera'),
-  DATABASE_URL: z.string().regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL').optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL')
+    .optional(),
   TESSERA_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   TESSERA_STATUS_TTL: wholeNumber(1, 43_200).default(60),
   TESSERA_UNLOCK_METHODS: listOf(UNLOCK_METHODS),

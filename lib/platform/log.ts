@@ -11,6 +11,9 @@ export function describeFault(error: unknown): { type: string; code?: unknown; s
   return {
     type: error.name,
     code: 'code' in error ? error.code : undefined,
-    stack: error.stack?.split('\n').filter((line) => line.startsWith('    at ')).map((line) => line.trim()),
+    stack: error.stack
+      ?.split('\n')
+      .filter((line) => line.startsWith('    at '))
+      .map((line) => line.trim()),
   }
 }

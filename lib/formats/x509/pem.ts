@@ -2,6 +2,7 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { type Bytes, fromBase64, toBase64 } from '../bytes'
 import { CheckError } from '../check-error'
 import { decodeAs } from '../parse'
+import { decodeText } from '../text'
 import { privateKeyError, splitCertificates } from './split-certificates'
 
 const PEM_START = /BEGIN (?:X509 )?CERTIFICATE-----/g
@@ -10,13 +11,6 @@ const PEM_BLOCK = /BEGIN (?:X509 )?CERTIFICATE-----([^-]*)-----END/g
 export function toPem(ders: Bytes[]): string {
   const lines = (der: Bytes) => toBase64(der).replace(/.{1,64}/g, '$&\n')
   return ders.map((der) => `-----BEGIN CERTIFICATE-----\n${lines(der)}-----END CERTIFICATE-----\n`).join('')
-}
-
-/** Windows tools write UTF-16, with or without a byte order mark. */
-function decodeText(bytes: Uint8Array): string {
-  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes)
-  if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder('utf-16le').decode(bytes)
-  return new TextDecoder().decode(bytes)
 }
 
 /** Hex, base64 or base64url, less what pasting adds: spaces, quotes, colons, and line ends written as `\n`. */

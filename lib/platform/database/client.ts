@@ -28,7 +28,7 @@ function client(): PrismaClient {
 export const database = <P extends Party>(_party: P): Database<P> => client()
 
 export function transaction<P extends Party, T>(_party: P, work: (tx: Transaction<P>) => Promise<T>): Promise<T> {
-  return client().$transaction((tx) => work(tx as Transaction<P>), { maxWait: 10_000, timeout: 15_000 })
+  return client().$transaction((tx) => work(tx as PrismaClient), { maxWait: 10_000, timeout: 15_000 })
 }
 
 export async function closeDatabase(): Promise<void> {

@@ -14,6 +14,7 @@ export type StoredKey = {
   reference: Bytes
   publicJwk: PublicJwk | undefined
   certificate: Bytes | undefined
+  anchor: Bytes | undefined
   certifiedUntil: Date | undefined
 }
 
@@ -37,6 +38,7 @@ export async function findKey(purpose: string, version?: number): Promise<Stored
       reference: row.reference,
       publicJwk: row.publicJwk ? publicJwkSchema.parse(row.publicJwk) : undefined,
       certificate: row.certificate ?? undefined,
+      anchor: row.anchor ?? undefined,
       certifiedUntil: row.certifiedUntil ?? undefined,
     }))
   })

@@ -1,5 +1,4 @@
 import {
-  createECDH,
   createHmac,
   createPrivateKey,
   createSecretKey,
@@ -9,10 +8,11 @@ import {
   sign,
 } from 'node:crypto'
 import { p256 } from '@noble/curves/nist.js'
-import { type Bytes, randomBytes, toBase64Url, utf8 } from '@/lib/formats/bytes'
-import { type PublicJwk, publicJwkSchema } from '@/lib/formats/jose/jwk'
+import { type Bytes, randomBytes, utf8 } from '@/lib/formats/bytes'
+import { publicJwkSchema } from '@/lib/formats/jose/jwk'
 import { ConfigError } from '../config'
 import { decrypt, encrypt } from './aes-gcm'
+import { derivePrivateKey, publicKeyOf } from './derive-key-pair'
 import type { KeyStore } from './key-store'
 
 type Use = 'signing' | 'sealing' | 'digest'
@@ -67,14 +67,5 @@ export function softwareKeyStore(secret: string): KeyStore {
   }
 }
 
-/** 48 bytes are reduced to a scalar, as in FIPS 186-5 A.2.1, so that no key is likelier than another. */
-function deriveHolderKey(seed: Uint8Array, locator: Uint8Array): Uint8Array {
-  return p256.utils.randomSecretKey(new Uint8Array(hkdfSync('sha256', seed, locator, 'tessera holder key v1', 48)))
-}
-
-function publicKeyOf(privateKey: Uint8Array): PublicJwk {
-  const curve = createECDH('prime256v1')
-  curve.setPrivateKey(privateKey)
-  const point = curve.getPublicKey()
-  return { kty: 'EC', crv: 'P-256', x: toBase64Url(point.subarray(1, 33)), y: toBase64Url(point.subarray(33)) }
-}
+const deriveHolderKey = (seed: Uint8Array, locator: Uint8Array): Uint8Array =>
+  derivePrivateKey(seed, locator, 'tessera holder key v1')

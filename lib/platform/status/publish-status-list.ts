@@ -8,12 +8,10 @@ import { database } from '../database/client'
 import { preferredType } from '../http/accept'
 import { HttpError } from '../http/http-error'
 import { certifiedKey } from '../keys/signing-key'
-import { type StatusOwner, statusListUri } from './status-entries'
+import { type StatusOwner, statusKeyPurpose, statusListUri } from './status-entries'
 
 // Signed again every hour, changed or not, and so long before it expires.
 const signedLists = processCache<string | Bytes>('signed-status-lists', HOUR, 200)
-
-export const statusKeyPurpose = (owner: StatusOwner): string => `${owner}/status-list`
 
 export async function publishStatusList(owner: StatusOwner, listName: string, request: Request): Promise<Response> {
   const list =

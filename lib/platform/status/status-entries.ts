@@ -10,6 +10,8 @@ export const LIST_SIZE = 2 ** 18
 
 const STATUS_VALUES = { valid: 0, revoked: 1, suspended: 2 } as const
 
+export const statusKeyPurpose = (owner: StatusOwner): string => `${owner}/status-list`
+
 export const statusListUri = (owner: StatusOwner, number: number): string =>
   `${owner === 'provider' ? providerIdentifier() : issuerIdentifier()}/status/${number}`
 

@@ -1,7 +1,7 @@
 import { type Bytes, sha256 } from '@/lib/formats/bytes'
 import type { TrustList } from '@/lib/protocol/trust-lists'
 import { processCache, SETTLE_SECONDS } from '../cache'
-import { database } from '../database/client'
+import { database, type Transaction } from '../database/client'
 
 const anchorsByList = processCache<Bytes[]>('trust-anchors', SETTLE_SECONDS)
 
@@ -9,13 +9,20 @@ export const fingerprintOf = (certificate: Uint8Array): string => Buffer.from(sh
 
 export function trustAnchors(list: TrustList): Promise<Bytes[]> {
   return anchorsByList.get(list, async () => {
-    const rows = await database('platform').platformTrustAnchor.findMany({ where: { list }, orderBy: { addedAt: 'asc' } })
+    const rows = await database('platform').platformTrustAnchor.findMany({
+      where: { list },
+      orderBy: { addedAt: 'asc' },
+    })
     return rows.map((row) => row.certificate)
   })
 }
 
-export async function addTrustAnchors(list: TrustList, certificates: Bytes[]): Promise<void> {
-  await database('platform').platformTrustAnchor.createMany({
+export async function addTrustAnchors(
+  list: TrustList,
+  certificates: Bytes[],
+  db: Transaction = database('platform'),
+): Promise<void> {
+  await db.platformTrustAnchor.createMany({
     data: certificates.map((certificate) => ({ list, fingerprint: fingerprintOf(certificate), certificate })),
     skipDuplicates: true,
   })

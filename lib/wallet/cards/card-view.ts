@@ -28,7 +28,7 @@ export type CardView = CardLook & {
   /** ISO 8601. */
   addedAt: string
   /** When the seed credential ends, or without one the last copy. ISO 8601. */
-  validUntil: string
+  validUntil: string | undefined
   /** Whether new copies can be fetched without identifying again. */
   canRefill: boolean
   runningLow: boolean

@@ -5,6 +5,7 @@ CREATE TABLE platform_key (
   reference bytea NOT NULL,
   public_jwk jsonb,
   certificate bytea,
+  anchor bytea,
   profile jsonb,
   certified_until timestamptz(3),
   created_at timestamptz(3) NOT NULL DEFAULT now(),

@@ -1,0 +1,75 @@
+import { randomUUID } from 'node:crypto'
+import { parseArgs } from 'node:util'
+import { z } from 'zod'
+import { describeIssues } from '@/lib/formats/parse'
+import { decodeText } from '@/lib/formats/text'
+import { config } from '@/lib/platform/config'
+import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
+import { type RegisteredCredentials, registeredFor } from '@/lib/protocol/registration/registered-claims'
+import { jsonText } from '@/lib/protocol/schemas'
+import { isSafeUrl } from '@/lib/protocol/urls'
+import { newApiKey } from '@/lib/verifier/relying-parties/relying-party'
+import { type Command, UsageError } from '../command'
+import { withInstallation } from '../installation'
+import { readGivenFile } from '../read-file'
+import { registerRelyingParty } from '../register-relying-party'
+
+const text = (max: number) =>
+  z
+    .string('is required')
+    .trim()
+    .min(1, 'must not be empty')
+    .max(max, `must have at most ${max} characters`)
+    .regex(/^[^\p{Cc}\u202a-\u202e\u2066-\u2069]*$/u, 'must be one line of plain text')
+
+const url = text(500)
+  .refine(
+    (given) => isSafeUrl(given, config().mode === 'demo'),
+    'must be an https URL (in demo mode, http on loopback too)',
+  )
+  .transform((given) => new URL(given).href)
+
+const optionsSchema = z.object({
+  name: text(64),
+  url,
+  purpose: text(300).optional(),
+  'privacy-policy': url.optional(),
+  allow: z.string().optional(),
+})
+
+export const rp: Command = {
+  usage: 'tessera rp add --name NAME --url URL [--purpose TEXT] [--privacy-policy URL] [--allow DCQL_FILE]',
+
+  async run(args) {
+    const options = Object.fromEntries(
+      Object.keys(optionsSchema.shape).map((name) => [name, { type: 'string' } as const]),
+    )
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true })
+    if (positionals.join(' ') !== 'add') throw new UsageError(`Usage: ${rp.usage}`)
+
+    const parsed = optionsSchema.safeParse(values)
+    if (!parsed.success) {
+      throw new UsageError(
+        parsed.error.issues.map(({ path, message }) => `--${String(path[0])} ${message}.`).join('\n'),
+      )
+    }
+    const { name, url, purpose, 'privacy-policy': privacyPolicy, allow } = parsed.data
+    const use = {
+      id: 'default',
+      purpose,
+      privacyPolicy,
+      credentials: allow === undefined ? undefined : readAllowed(allow),
+    }
+
+    const id = randomUUID()
+    const apiKey = newApiKey()
+    await withInstallation(() => registerRelyingParty({ id, name, url, intendedUses: [use] }, apiKey))
+    console.log(JSON.stringify({ id, name, url, api_key: apiKey }, null, 2))
+  },
+}
+
+function readAllowed(path: string): RegisteredCredentials {
+  const query = jsonText(dcqlQuerySchema).safeParse(decodeText(readGivenFile(path)))
+  if (!query.success) throw new UsageError(`${path} is not a DCQL query: ${describeIssues(query.error)}.`)
+  return registeredFor(query.data)
+}

@@ -1,0 +1,39 @@
+import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
+import { issuerKeys } from '@/lib/issuer/keys'
+import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
+import { registeredFor } from '@/lib/protocol/registration/registered-claims'
+import { providerKeys, SESSION_KEY } from '@/lib/provider/keys'
+import { provideKey } from '@/lib/registry/certify-keys'
+import { registryKeys } from '@/lib/registry/registration-certificate'
+import { CHECKS, PURPOSES, queryFor, SHOP_NAME, shopAddress } from '@/lib/shop/checks'
+import { shopApiKey, shopKeys } from '@/lib/shop/keys'
+import { signerKeys } from '@/lib/signer/keys'
+import { verifierKeys } from '@/lib/verifier/keys'
+import { findRelyingParty } from '@/lib/verifier/relying-parties/relying-party'
+import { registerRelyingParty } from './register-relying-party'
+
+const SHOP_ID = '5a0b7e55-e4a1-4c0d-8e55-000000000001'
+
+/**
+ * Makes the CAs, keys and certificates that are missing, and registers the shop. With `update`, certificates follow
+ * the addresses in the settings; only a starting server does that, so that no command can undo a running one's.
+ */
+export async function provision(options = { update: false }): Promise<void> {
+  // Opening one key first stops a wrong secret before anything is sealed under it.
+  await provideKey({ purpose: SESSION_KEY, kind: 'digest' })
+  await keyedDigest(SESSION_KEY, '')
+
+  const plans = [registryKeys, providerKeys, signerKeys, issuerKeys, verifierKeys, shopKeys].flatMap((keys) => keys())
+  for (const plan of plans) await provideKey(plan, options)
+
+  if (options.update || !(await findRelyingParty(SHOP_ID))) await registerShop()
+}
+
+async function registerShop(): Promise<void> {
+  const intendedUses = CHECKS.map((check) => ({
+    id: check,
+    purpose: PURPOSES[check],
+    credentials: CREDENTIAL_FORMATS.flatMap((format) => registeredFor(queryFor(check, format))),
+  }))
+  await registerRelyingParty({ id: SHOP_ID, name: SHOP_NAME, url: shopAddress(), intendedUses }, await shopApiKey())
+}

@@ -1,0 +1,54 @@
+import { z } from 'zod'
+import { database } from '@/lib/platform/database/client'
+import { issuerIdentifier } from '@/lib/platform/identifiers'
+import { REQUEST_URI_PREFIX } from '@/lib/protocol/oauth/pushed-request'
+import { withParameters } from '@/lib/protocol/urls'
+
+export const authorizationRequestSchema = z.object({
+  clientId: z.string(),
+  redirectUri: z.string(),
+  state: z.string().optional(),
+  codeChallenge: z.string(),
+  dpopJkt: z.string().optional(),
+  configurationIds: z.array(z.string()),
+  /** Those that were asked for by `authorization_details` rather than by scope. */
+  detailedIds: z.array(z.string()),
+})
+
+export type AuthorizationRequest = z.infer<typeof authorizationRequestSchema>
+
+export type OpenAuthorization = {
+  id: string
+  request: AuthorizationRequest
+  triesLeft: number
+  /** The parameters that name it in an address. */
+  query: Record<string, string>
+}
+
+const querySchema = z.object({
+  client_id: z.string(),
+  request_uri: z.string().regex(new RegExp(`^${REQUEST_URI_PREFIX}[\\w-]{43}$`)),
+})
+
+/** The condition under which an authorization still waits for its person. */
+export const stillOpen = (id: string, now: Date) =>
+  ({ id, codeDigest: null, triesLeft: { gt: 0 }, expiresAt: { gt: now } }) as const
+
+/** Looking uses nothing up, so the page can be loaded again. */
+export async function findOpenAuthorization(parameters: unknown, now: Date): Promise<OpenAuthorization | undefined> {
+  const query = querySchema.safeParse(parameters).data
+  if (!query) return undefined
+  const id = query.request_uri.slice(REQUEST_URI_PREFIX.length)
+  const row = await database('issuer').issuerAuthorization.findFirst({ where: stillOpen(id, now) })
+  const request = row && authorizationRequestSchema.parse(row.request)
+  return row && request?.clientId === query.client_id ? { id, request, triesLeft: row.triesLeft, query } : undefined
+}
+
+export const authorizationResponse = (
+  { redirectUri, state }: AuthorizationRequest,
+  result: Record<string, string>,
+): string => withParameters(redirectUri, { ...result, state, iss: issuerIdentifier() })
+
+export async function sweepAuthorizations(now: Date): Promise<void> {
+  await database('issuer').issuerAuthorization.deleteMany({ where: { expiresAt: { lt: now } } })
+}

@@ -1,0 +1,31 @@
+import { withParameters } from '@/lib/protocol/urls'
+import { endpointUrl } from '../endpoints'
+import { type SpecimenTrait, specimenCards } from '../identity/specimen-cards'
+import { findOpenAuthorization } from './authorization'
+
+export type IdentificationForm = {
+  action: string
+  cancelAction: string
+  triesLeft: number
+  cards: { id: string; holder: string; trait: SpecimenTrait; pin: string }[]
+}
+
+/** What the authorization page shows; undefined when the request is unknown, finished or expired. */
+export async function identificationForm(
+  query: Record<string, string | string[] | undefined>,
+): Promise<IdentificationForm | undefined> {
+  const now = new Date()
+  const authorization = await findOpenAuthorization(query, now)
+  if (!authorization) return undefined
+  return {
+    action: withParameters(endpointUrl('identify'), authorization.query),
+    cancelAction: withParameters(endpointUrl('cancel'), authorization.query),
+    triesLeft: authorization.triesLeft,
+    cards: specimenCards(now).map(({ id, trait, pin, chip }) => ({
+      id,
+      trait,
+      pin,
+      holder: `${chip.givenName} ${chip.familyName}`.trim(),
+    })),
+  }
+}

@@ -1,0 +1,71 @@
+import { decryptJson, encryptJson } from '@/lib/formats/jose/jwe'
+import { HttpError, refusal, refusingAs } from '@/lib/platform/http/http-error'
+import { mediaTypeOf, readJson, readText, validate } from '@/lib/platform/http/read-body'
+import { decryptionKey } from '@/lib/platform/keys/decryption-key'
+import { isOnCurve } from '@/lib/platform/keys/is-on-curve'
+import {
+  type CredentialRequest,
+  credentialRequestSchema,
+  type ResponseEncryption,
+  responseEncryptionSchema,
+} from '@/lib/protocol/openid4vci/credential-request'
+import { REQUEST_DECRYPTION_KEY } from '../keys'
+import { CONFIGURATIONS, type Configuration } from '../pid/pid-configurations'
+import type { Access } from '../token/access-token'
+import { accessRefusal } from './authorize-access'
+
+export type ReadRequest = {
+  configurationId: string
+  configuration: Configuration
+  proofs: unknown
+  encryption: ResponseEncryption | undefined
+}
+
+const invalidCredentialRequest = refusal(400, 'invalid_credential_request')
+const invalidEncryption = refusal(400, 'invalid_encryption_parameters')
+
+export async function readCredentialRequest(http: Request, access: Access): Promise<ReadRequest> {
+  const isEncrypted = mediaTypeOf(http) === 'application/jwt'
+  const request = isEncrypted
+    ? validate(credentialRequestSchema, await decryptRequest(http), invalidCredentialRequest)
+    : await readJson(http, credentialRequestSchema, invalidCredentialRequest)
+
+  let encryption: ResponseEncryption | undefined
+  if (request.credential_response_encryption !== undefined) {
+    // Otherwise whoever sits in between could put in a key of their own.
+    if (!isEncrypted) throw invalidEncryption('A request for an encrypted response must be encrypted too.')
+    encryption = validate(responseEncryptionSchema, request.credential_response_encryption, invalidEncryption)
+    if (!isOnCurve(encryption.jwk)) throw invalidEncryption('The encryption key is not a point on its curve.')
+  }
+  return { ...configurationOf(request, access), proofs: request.proofs, encryption }
+}
+
+async function decryptRequest(http: Request): Promise<unknown> {
+  const jwe = (await readText(http, invalidCredentialRequest)).trim()
+  const key = await decryptionKey(REQUEST_DECRYPTION_KEY)
+  return refusingAs(invalidEncryption, () => decryptJson('credential request', jwe, key))
+}
+
+function configurationOf(
+  request: CredentialRequest,
+  access: Access,
+): Pick<ReadRequest, 'configurationId' | 'configuration'> {
+  const { credential_identifier: identifier, credential_configuration_id: configurationId = identifier ?? '' } = request
+  if (identifier !== undefined && !access.detailedIds.includes(identifier)) {
+    throw new HttpError(400, 'unknown_credential_identifier', 'The token response named no such credential_identifier.')
+  }
+  const configuration = CONFIGURATIONS.get(configurationId)
+  if (!configuration) {
+    throw new HttpError(400, 'unknown_credential_configuration', 'This issuer has no such credential_configuration_id.')
+  }
+  if (!access.configurationIds.includes(configurationId)) {
+    throw accessRefusal('insufficient_scope', 403)(`The access token does not cover ${configurationId}.`)
+  }
+  return { configurationId, configuration }
+}
+
+export async function credentialResponse(body: object, encryption: ResponseEncryption | undefined): Promise<Response> {
+  if (!encryption) return Response.json(body)
+  const jwe = await encryptJson(body, encryption.jwk, encryption.enc)
+  return new Response(jwe, { headers: { 'content-type': 'application/jwt' } })
+}

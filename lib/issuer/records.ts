@@ -1,0 +1,58 @@
+import { addSeconds, DAY, fromSeconds } from '@/lib/formats/time'
+import { database, type Transaction, transaction } from '@/lib/platform/database/client'
+import { setStatus } from '@/lib/platform/status/status-entries'
+import type { AttestationStatus } from '@/lib/protocol/attestation/attestation-status'
+import { providerSays } from './check-attestation-status'
+
+/** For a provider that names no period: as long as any copy issued now can live. */
+const ASSUMED_STATUS_PERIOD = 31 * DAY
+
+/** Notes where the Wallet Provider will say that it has revoked what a record rests on. */
+export async function recordAttestations(
+  db: Pick<Transaction<'issuer'>, '$executeRaw'>,
+  recordId: string,
+  statuses: (AttestationStatus | undefined)[],
+  now: Date,
+): Promise<void> {
+  const rows = statuses
+    .filter((status) => status !== undefined)
+    .map(({ reference, maintainedUntil }) => ({
+      ...reference,
+      until: maintainedUntil === undefined ? addSeconds(now, ASSUMED_STATUS_PERIOD) : fromSeconds(maintainedUntil),
+    }))
+  if (rows.length === 0) return
+  await db.$executeRaw`
+    INSERT INTO issuer_attestation_status AS known (record_id, uri, idx, maintained_until)
+    SELECT ${recordId}::uuid, uri, idx, max(until)
+    FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given (uri text, idx integer, until timestamptz)
+    GROUP BY uri, idx
+    ON CONFLICT (record_id, uri, idx)
+    DO UPDATE SET maintained_until = greatest(known.maintained_until, excluded.maintained_until)`
+}
+
+/** Waits for a revocation that is under way. So entries made before this call are either revoked by it or refused. */
+export async function isRecordValid(recordId: string, now: Date): Promise<boolean> {
+  const rows = await database('issuer').$queryRaw<unknown[]>`
+    SELECT 1 AS valid FROM issuer_record
+    WHERE id = ${recordId}::uuid AND revoked_at IS NULL AND expires_at > ${now.toISOString()}::timestamptz
+    FOR SHARE`
+  return rows.length > 0
+}
+
+/** Ends the seed credential and every copy of every batch. */
+export async function revokeRecord(recordId: string, now: Date): Promise<void> {
+  await transaction('issuer', async (tx) => {
+    await tx.issuerRecord.updateMany({ where: { id: recordId, revokedAt: null }, data: { revokedAt: now } })
+    await setStatus(tx, 'issuer', recordId, 'revoked')
+  })
+}
+
+/** Whether the providers still stand by every attestation behind a record. Once one is revoked, so is the record. */
+export async function attestationsHold(recordId: string, now: Date): Promise<boolean> {
+  const references = await database('issuer').issuerAttestationStatus.findMany({
+    where: { recordId, maintainedUntil: { gt: now } },
+  })
+  const statuses = await Promise.all(references.map(providerSays))
+  if (statuses.includes('revoked')) await revokeRecord(recordId, now)
+  return statuses.every((status) => status === 'valid')
+}

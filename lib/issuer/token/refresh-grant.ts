@@ -1,0 +1,37 @@
+import { database } from '@/lib/platform/database/client'
+import { HttpError, refusal, refusingAs } from '@/lib/platform/http/http-error'
+import { validate } from '@/lib/platform/http/read-body'
+import { spendOnce } from '@/lib/platform/spend-once'
+import { refreshGrantSchema } from '@/lib/protocol/oauth/token'
+import { challengeNeeded } from '../authenticate-client'
+import { attestationsHold, isRecordValid, recordAttestations } from '../records'
+import type { GrantType } from './grant'
+import { openSeedCredential } from './seed-credential'
+
+const invalidGrant = refusal(400, 'invalid_grant')
+
+/** A refill. The seed credential stays the same, so a lost answer loses nothing. */
+export const refreshGrant: GrantType = async (tokenRequest) => {
+  const { form, client, dpop, dpopKeyStatus, now } = tokenRequest
+  const { refresh_token, scope } = validate(refreshGrantSchema, form)
+  const grant = await refusingAs(invalidGrant, () => openSeedCredential(refresh_token, tokenRequest))
+
+  if (!client.answeredChallenge) throw await challengeNeeded('A refresh needs the challenge in the attestation proof.')
+  if (!client.status) throw new HttpError(401, 'invalid_client', 'A refresh needs a wallet attestation with a status.')
+  if (!dpopKeyStatus)
+    throw new HttpError(400, 'invalid_dpop_proof', 'A refresh needs a DPoP key attestation with a status.')
+
+  const configurationIds = scope?.split(' ') ?? grant.configurationIds
+  if (!configurationIds.every((id) => grant.configurationIds.includes(id))) {
+    throw new HttpError(400, 'invalid_scope', 'The scope goes beyond what was granted.')
+  }
+  if (!(await isRecordValid(grant.recordId, now))) throw invalidGrant('The PID has been revoked or has expired.')
+  if (!(await attestationsHold(grant.recordId, now)))
+    throw invalidGrant('An attestation behind the PID no longer holds.')
+
+  await spendOnce(client.proof, dpop.proof)
+  await recordAttestations(database('issuer'), grant.recordId, [client.status, dpopKeyStatus], now)
+  return {
+    grant: { ...grant, configurationIds, detailedIds: grant.detailedIds.filter((id) => configurationIds.includes(id)) },
+  }
+}

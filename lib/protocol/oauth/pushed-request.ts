@@ -1,0 +1,26 @@
+import { z } from 'zod'
+import { asciiText, jsonText, sha256Text } from '../schemas'
+
+export const REQUEST_URI_PREFIX = 'urn:ietf:params:oauth:request_uri:'
+
+const authorizationDetailsSchema = z
+  .array(z.object({ type: z.literal('openid_credential'), credential_configuration_id: asciiText(200) }))
+  .min(1)
+
+/** RFC 9126 as HAIP and FAPI 2.0 narrow it. */
+export const pushedRequestSchema = z.object({
+  response_type: z.string(),
+  client_id: asciiText(500).optional(),
+  redirect_uri: asciiText(2000),
+  code_challenge: sha256Text,
+  code_challenge_method: z.literal('S256'),
+  scope: asciiText(1000).optional(),
+  authorization_details: jsonText(authorizationDetailsSchema).optional(),
+  state: asciiText(2000).optional(),
+  dpop_jkt: sha256Text.optional(),
+  request_uri: z.never('must not be pushed').optional(),
+})
+
+export type PushedRequest = z.infer<typeof pushedRequestSchema>
+
+export const pushedResponseSchema = z.object({ request_uri: z.string(), expires_in: z.number() })

@@ -1,0 +1,63 @@
+import { z } from 'zod'
+import { type Bytes, sha256Base64Url } from '@/lib/formats/bytes'
+import { CheckError } from '@/lib/formats/check-error'
+import { verifyCertifiedJwt } from '@/lib/formats/jose/verify-certified-jwt'
+import { parseAs } from '@/lib/formats/parse'
+import type { Certificate } from '@/lib/formats/x509/certificate'
+import { dcqlQuerySchema } from '../dcql/query'
+import { encryptionKeysSchema } from '../openid4vci/issuer-metadata'
+
+export const REQUEST_OBJECT = 'oauth-authz-req+jwt'
+
+/** The audience of a request to a wallet that the verifier has not discovered. */
+export const STATIC_WALLET = 'https://self-issued.me/v2'
+
+export const clientIdOf = (certificate: Uint8Array): string => `x509_hash:${sha256Base64Url(certificate)}`
+
+const unreserved = z.string().regex(/^[\w.~-]+$/, 'must be unreserved characters')
+
+const requestSchema = z.object({
+  client_id: z.string(),
+  response_type: z.literal('vp_token'),
+  response_mode: z.literal('direct_post.jwt'),
+  response_uri: z.string(),
+  redirect_uri: z.never('must not come with response_uri').optional(),
+  nonce: unreserved,
+  state: unreserved.optional(),
+  dcql_query: dcqlQuerySchema,
+  client_metadata: z.object({
+    jwks: encryptionKeysSchema,
+    encrypted_response_enc_values_supported: z.array(z.string()).default(['A128GCM']),
+  }),
+  verifier_info: z.array(z.object({ format: z.string(), data: z.unknown() })).optional(),
+  transaction_data: z.never('is not supported').optional(),
+})
+
+export type PresentationRequest = z.infer<typeof requestSchema>
+
+export type SignedRequest = {
+  certificate: Certificate
+  /** Apart, so that the wallet can say who sent a request that it cannot serve. */
+  parse(): PresentationRequest
+}
+
+/** Establishes who is asking: the signature, the chain, and that `client_id` is that certificate's. */
+export async function verifyRequestObject(
+  jwt: string,
+  expected: { clientId: string; anchors: Bytes[]; now: Date },
+): Promise<SignedRequest> {
+  const { payload, certificate } = await verifyCertifiedJwt(jwt, {
+    what: 'request',
+    typ: REQUEST_OBJECT,
+    schema: z.looseObject({ client_id: z.string() }),
+    anchors: expected.anchors,
+    now: expected.now,
+  })
+  if (payload.client_id !== expected.clientId) {
+    throw new CheckError('untrusted_chain', 'The link and the request name different clients.')
+  }
+  if (payload.client_id !== clientIdOf(certificate.der)) {
+    throw new CheckError('untrusted_chain', "The client_id is not the x509_hash of the request's certificate.")
+  }
+  return { certificate, parse: () => parseAs('request', requestSchema, payload) }
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod'
+import type { Bytes } from '@/lib/formats/bytes'
+import { CheckError } from '@/lib/formats/check-error'
+import { verifyCertifiedJwt } from '@/lib/formats/jose/verify-certified-jwt'
+import type { Certificate } from '@/lib/formats/x509/certificate'
+import { registeredCredentialsSchema } from './registered-claims'
+
+export const REGISTRATION_CERTIFICATE = 'rc-wrp+jwt'
+
+/** Its name in `verifier_info`. */
+export const REGISTRATION_FORMAT = 'registration_cert'
+
+const registrationSchema = z.object({
+  sub: z.string(),
+  name: z.string().optional(),
+  purpose: z.array(z.object({ lang: z.string(), value: z.string() })).default([]),
+  privacy_policy: z.string().optional(),
+  /** Absent when the Relying Party may ask for anything. */
+  credentials: registeredCredentialsSchema.optional(),
+})
+
+export type Registration = z.infer<typeof registrationSchema>
+
+export async function verifyRegistrationCertificate(
+  jwt: string,
+  expected: { accessCertificate: Certificate; anchors: Bytes[]; now: Date },
+): Promise<Registration> {
+  const { payload } = await verifyCertifiedJwt(jwt, {
+    what: 'registration certificate',
+    typ: REGISTRATION_CERTIFICATE,
+    schema: registrationSchema,
+    anchors: expected.anchors,
+    now: expected.now,
+  })
+  if (payload.sub !== expected.accessCertificate.organizationIdentifier) {
+    throw new CheckError('wrong_audience', 'The registration certificate is for another Relying Party.')
+  }
+  return payload
+}

@@ -1,0 +1,27 @@
+import { providerIdentifier } from '@/lib/platform/identifiers'
+import { type KeyPlan, namesOf } from '@/lib/platform/keys/key-plan'
+import { statusKeyPurpose } from '@/lib/platform/status/status-entries'
+
+export const WALLET_ATTESTATION_KEY = 'provider/wallet-attestation'
+export const DPOP_ATTESTATION_KEY = 'provider/dpop-key-attestation'
+export const BATCH_ATTESTATION_KEY = 'provider/credential-key-attestation'
+export const SESSION_KEY = 'provider/session'
+
+export function providerKeys(): KeyPlan[] {
+  const certified = (purpose: string, use: string): KeyPlan => ({
+    purpose,
+    kind: 'signing',
+    certificate: {
+      list: 'wallet-providers',
+      name: `Tessera Wallet Provider: ${use}`,
+      ...namesOf(providerIdentifier()),
+    },
+  })
+  return [
+    certified(WALLET_ATTESTATION_KEY, 'wallet attestations'),
+    certified(DPOP_ATTESTATION_KEY, 'DPoP key attestations'),
+    certified(BATCH_ATTESTATION_KEY, 'credential key attestations'),
+    certified(statusKeyPurpose('provider'), 'status lists'),
+    { purpose: SESSION_KEY, kind: 'digest' },
+  ]
+}

@@ -1,0 +1,12 @@
+import { seeOther } from '@/lib/platform/http/endpoint'
+import { loadSession } from './browser-session'
+import { shopAddress } from './checks'
+import { readRequest } from './verifier-client'
+
+/** The code counts only together with the request id from this browser's cookie. */
+export async function finishCheck(http: Request): Promise<Response> {
+  const session = await loadSession()
+  const responseCode = new URL(http.url).searchParams.get('response_code')
+  const redeemed = session && responseCode && (await readRequest(session.requestId, responseCode))
+  return seeOther(`${shopAddress()}/check${redeemed ? '' : '?problem=other_browser'}`)
+}

@@ -1,0 +1,23 @@
+import { seeOther } from '@/lib/platform/http/endpoint'
+import { readForm } from '@/lib/platform/http/read-body'
+import { choiceSchema, saveSession } from './browser-session'
+import { queryFor, shopAddress } from './checks'
+import { createRequest } from './verifier-client'
+
+export async function startCheck(http: Request): Promise<Response> {
+  const choice = await readForm(http, choiceSchema)
+  const created = await createRequest({
+    dcql_query: queryFor(choice.check, choice.format),
+    intended_use: choice.check,
+    redirect_uri: choice.device === 'same' ? `${shopAddress()}/return` : undefined,
+  })
+  if (!created) return seeOther(`${shopAddress()}/check?problem=unavailable`)
+
+  await saveSession({
+    ...choice,
+    requestId: created.id,
+    requestUrl: created.request_url,
+    walletUrl: created.wallet_url,
+  })
+  return seeOther(choice.device === 'same' ? created.wallet_url : `${shopAddress()}/check`)
+}

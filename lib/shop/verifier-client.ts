@@ -1,0 +1,31 @@
+import type { z } from 'zod'
+import { verifierAddress } from '@/lib/platform/identifiers'
+import {
+  type CreatedRequest,
+  createdRequestSchema,
+  type NewRequest,
+  type RequestState,
+  requestStateSchema,
+} from '@/lib/protocol/verifier-api'
+import { shopApiKey } from './keys'
+
+// The two HTTP calls that a Relying Party needs. Each gives undefined when it is refused or not answered.
+
+export const createRequest = (request: NewRequest): Promise<CreatedRequest | undefined> =>
+  call('requests', createdRequestSchema, { method: 'POST', body: JSON.stringify(request) })
+
+export function readRequest(id: string, responseCode?: string): Promise<RequestState | undefined> {
+  const query = responseCode === undefined ? '' : `?${new URLSearchParams({ response_code: responseCode })}`
+  return call(`requests/${id}${query}`, requestStateSchema)
+}
+
+async function call<T>(path: string, schema: z.ZodType<T>, init?: RequestInit): Promise<T | undefined> {
+  const response = await fetch(`${verifierAddress()}/v1/${path}`, {
+    ...init,
+    headers: { authorization: `Bearer ${await shopApiKey()}`, 'content-type': 'application/json' },
+    cache: 'no-store',
+    signal: AbortSignal.timeout(10_000),
+  }).catch(() => undefined)
+  const body: unknown = await response?.json().catch(() => undefined)
+  return response?.ok ? schema.parse(body) : undefined
+}

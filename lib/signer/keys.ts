@@ -1,0 +1,11 @@
+import type { KeyPlan } from '@/lib/platform/keys/key-plan'
+
+export const PIN_DIGEST_KEY = 'signer/pin-digest'
+export const SEED_KEY = 'signer/seed'
+export const HANDLE_KEY = 'signer/handle'
+
+export const signerKeys = (): KeyPlan[] => [
+  { purpose: PIN_DIGEST_KEY, kind: 'digest' },
+  { purpose: SEED_KEY, kind: 'sealing' },
+  { purpose: HANDLE_KEY, kind: 'sealing' },
+]

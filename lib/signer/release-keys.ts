@@ -1,0 +1,20 @@
+import { database } from '@/lib/platform/database/client'
+import { HttpError } from '@/lib/platform/http/http-error'
+import type { RequestOf, ResponseOf, release } from '@/lib/protocol/wallet-backend/calls'
+import { openHandle } from './handle'
+import type { PinSession } from './pin-session'
+
+/** Deletes the seeds behind batches of credential keys. Safe to repeat. */
+export async function releaseKeys(
+  { accountId }: PinSession,
+  request: RequestOf<typeof release>,
+): Promise<ResponseOf<typeof release>> {
+  const handles = await Promise.all(request.handles.map((handle) => openHandle(handle, accountId)))
+  if (handles.some(({ purpose }) => purpose !== 'credential')) {
+    throw new HttpError(400, 'invalid_handle', 'Only credential keys can be released.')
+  }
+  await database('signer').signerSeed.deleteMany({
+    where: { accountId, id: { in: handles.map(({ seedId }) => seedId) } },
+  })
+  return {}
+}

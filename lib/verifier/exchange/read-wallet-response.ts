@@ -1,0 +1,33 @@
+import { z } from 'zod'
+import { decryptJson } from '@/lib/formats/jose/jwe'
+import { invalidRequest, refusingAs } from '@/lib/platform/http/http-error'
+import { readForm, validate } from '@/lib/platform/http/read-body'
+import { vpTokenSchema } from '@/lib/protocol/presentation/verify-vp-token'
+import { asciiText } from '@/lib/protocol/schemas'
+import type { Exchange } from './exchange'
+
+const envelope = { state: z.string().optional(), error: asciiText(100).optional() }
+
+const formSchema = z.object({ ...envelope, response: z.string().optional() })
+
+const payloadSchema = z.object({ ...envelope, vp_token: vpTokenSchema.optional() })
+
+export type WalletResponse = { error: string } | { vpToken: Record<string, string[]> }
+
+/** Whatever is refused here leaves the request open: it may not have come from the wallet at all. */
+export async function readWalletResponse(request: Request, { key, state }: Exchange): Promise<WalletResponse> {
+  const { response, ...plain } = await readForm(request, formSchema)
+  // A wallet that cannot encrypt may still send an error in the clear.
+  if (response === undefined && plain.error === undefined)
+    throw invalidRequest('Send the encrypted response as response.')
+
+  const payload: z.infer<typeof payloadSchema> =
+    response === undefined
+      ? plain
+      : validate(payloadSchema, await refusingAs(invalidRequest, () => decryptJson('response', response, key)))
+
+  if (payload.state !== state) throw invalidRequest('The state is not that of this request.')
+  if (payload.error !== undefined) return { error: payload.error }
+  if (payload.vp_token === undefined) throw invalidRequest('The response has neither vp_token nor error.')
+  return { vpToken: payload.vp_token }
+}

@@ -1,0 +1,68 @@
+import { randomToken, sha256Base64Url } from '@/lib/formats/bytes'
+import { CheckError } from '@/lib/formats/check-error'
+import { addSeconds, MINUTE } from '@/lib/formats/time'
+import { database } from '@/lib/platform/database/client'
+import { invalidRequest } from '@/lib/platform/http/http-error'
+import { lookUpStatus } from '@/lib/platform/status/look-up-status'
+import { trustAnchors } from '@/lib/platform/trust/trust-anchors'
+import { verifyVpToken } from '@/lib/protocol/presentation/verify-vp-token'
+import { withParameters } from '@/lib/protocol/urls'
+import { type Result, results } from '../requests/result'
+import { type Exchange, exchangeClosed, exchangeUri, findOpenExchange } from './exchange'
+import { readWalletResponse, type WalletResponse } from './read-wallet-response'
+
+/** A browser has at least this long to bring the response code back. */
+const REDEEM_WITHIN = 2 * MINUTE
+
+type Outcome = { status: 'verified' | 'declined' | 'failed'; result: Result }
+
+export async function receiveResponse(http: Request, exchangeId: string): Promise<Response> {
+  const now = new Date()
+  const exchange = await findOpenExchange(exchangeId, now)
+  if (!exchange) throw exchangeClosed(400)
+
+  const response = await readWalletResponse(http, exchange)
+  const { status, result } = await judge(response, exchange, exchangeId, now)
+
+  const { requestId, redirectUri } = exchange
+  const responseCode = redirectUri && randomToken()
+  const { count } = await database('verifier').verifierRequest.updateMany({
+    where: { id: requestId, status: 'pending' },
+    data: {
+      status: status === 'verified' && responseCode ? 'answered' : status,
+      sealedExchange: null,
+      sealedResult: await results.seal(result, requestId),
+      responseCodeDigest: responseCode && sha256Base64Url(responseCode),
+      expiresAt: new Date(Math.max(exchange.expiresAt.getTime(), addSeconds(now, REDEEM_WITHIN).getTime())),
+    },
+  })
+  if (count === 0) throw exchangeClosed(400)
+
+  if ('vpToken' in response && result.error) throw invalidRequest(result.error.message)
+  return Response.json({ redirect_uri: redirectUri && withParameters(redirectUri, { response_code: responseCode }) })
+}
+
+async function judge(response: WalletResponse, exchange: Exchange, exchangeId: string, now: Date): Promise<Outcome> {
+  if ('error' in response) {
+    const error = { code: response.error, message: `The wallet answered ${response.error}.` }
+    // A wallet's words must not pass for the code of one of our checks.
+    return response.error === 'access_denied'
+      ? { status: 'declined', result: { error } }
+      : { status: 'failed', result: { error: { ...error, code: 'wallet_error' } } }
+  }
+
+  const { query, clientId, nonce, key } = exchange
+  try {
+    const credentials = await verifyVpToken(response.vpToken, {
+      query,
+      binding: { clientId, nonce, responseUri: exchangeUri(exchangeId, 'response'), encryptionKey: key.publicJwk },
+      anchors: await trustAnchors('issuers'),
+      statusOf: (reference, format) => lookUpStatus('issuers', reference, format),
+      now,
+    })
+    return { status: 'verified', result: { credentials } }
+  } catch (error) {
+    if (!(error instanceof CheckError)) throw error
+    return { status: 'failed', result: { error: { code: error.code, message: error.message } } }
+  }
+}

@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto'
+import { randomToken } from '@/lib/formats/bytes'
+import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
+import { addSeconds, MINUTE } from '@/lib/formats/time'
+import { database } from '@/lib/platform/database/client'
+import { invalidRequest } from '@/lib/platform/http/http-error'
+import { readJson } from '@/lib/platform/http/read-body'
+import { verifierAddress, walletLink } from '@/lib/platform/identifiers'
+import type { DcqlQuery } from '@/lib/protocol/dcql/query'
+import { parseUrl } from '@/lib/protocol/urls'
+import { type CreatedRequest, newRequestSchema } from '@/lib/protocol/verifier-api'
+import { exchanges, exchangeUri } from '../exchange/exchange'
+import { startExchange } from '../exchange/start-exchange'
+import { authenticate } from '../relying-parties/authenticate'
+import { chooseIntendedUse } from '../relying-parties/choose-intended-use'
+import type { RelyingParty } from '../relying-parties/relying-party'
+
+const REQUEST_LIFETIME = 10 * MINUTE
+
+export async function createRequest(http: Request): Promise<Response> {
+  const party = await authenticate(http)
+  const { dcql_query: query, redirect_uri: redirectUri, intended_use } = await readJson(http, newRequestSchema)
+  checkFormats(query)
+  if (redirectUri !== undefined) checkRedirectUri(redirectUri, party)
+  const use = chooseIntendedUse(party, query, intended_use)
+
+  const now = new Date()
+  const expiresAt = addSeconds(now, REQUEST_LIFETIME)
+  const id = randomUUID()
+  const exchangeId = randomToken(16)
+  const exchange = await startExchange(exchangeId, { party, use, query, expiresAt, now })
+  const sealedExchange = await exchanges.seal({ ...exchange, redirectUri }, id)
+  await database('verifier').verifierRequest.createMany({
+    data: { id, exchangeId, relyingPartyId: party.id, status: 'pending', sealedExchange, expiresAt },
+  })
+
+  const parameters = new URLSearchParams({
+    client_id: exchange.clientId,
+    request_uri: exchangeUri(exchangeId, 'request'),
+  })
+  const requestUrl = `openid4vp://?${parameters}`
+  return Response.json(
+    {
+      id,
+      request_url: requestUrl,
+      wallet_url: walletLink(requestUrl),
+      expires_at: expiresAt.toISOString(),
+    } satisfies CreatedRequest,
+    { status: 201, headers: { location: `${verifierAddress()}/v1/requests/${id}` } },
+  )
+}
+
+function checkFormats({ credentials }: DcqlQuery): void {
+  const index = credentials.findIndex(({ format }) => !CREDENTIAL_FORMATS.some((known) => known === format))
+  if (index >= 0) {
+    throw invalidRequest(`dcql_query.credentials.${index}.format: must be one of ${CREDENTIAL_FORMATS.join(', ')}.`)
+  }
+}
+
+function checkRedirectUri(redirectUri: string, party: RelyingParty): void {
+  const { origin } = new URL(party.url)
+  const url = parseUrl(redirectUri)
+  // A blob: URL has the origin of the page that made it, so the origin alone is not enough.
+  if (!url?.href.startsWith(`${origin}/`))
+    throw invalidRequest(`redirect_uri: must be a URL on the registered origin ${origin}.`)
+}

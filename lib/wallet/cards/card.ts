@@ -1,0 +1,74 @@
+import { z } from 'zod'
+import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
+import { DAY } from '@/lib/formats/time'
+import { collection } from '../vault/vault'
+
+export const localisedSchema = z.record(z.string(), z.string())
+
+export const labelledPathSchema = z.object({
+  path: z.array(z.union([z.string(), z.number(), z.null()])),
+  label: localisedSchema,
+})
+
+export const lookSchema = z.object({
+  name: localisedSchema,
+  description: localisedSchema,
+  issuerName: localisedSchema,
+  backgroundColor: z.string().optional(),
+  textColor: z.string().optional(),
+})
+
+/** A card in one format, with the unused copies of its current batch. */
+const holdingSchema = z.object({
+  configurationId: z.string(),
+  format: z.enum(CREDENTIAL_FORMATS),
+  type: z.string(),
+  claims: z.record(z.string(), z.json()),
+  labels: z.array(labelledPathSchema),
+  authorityKeyIds: z.array(z.string()),
+  /** Any one handle of the batch, by which the signer is told to end all of its keys. */
+  batchHandle: z.string(),
+  batchSize: z.int(),
+  validUntil: z.iso.datetime().optional(),
+  copyIds: z.array(z.string()),
+})
+
+export const seedSchema = z.object({ refreshToken: z.string(), expiresAt: z.iso.datetime().optional() })
+
+const cardSchema = z.object({
+  id: z.string(),
+  issuer: z.string(),
+  look: lookSchema,
+  isPid: z.boolean(),
+  addedAt: z.iso.datetime(),
+  seed: seedSchema.optional(),
+  holdings: z.array(holdingSchema).min(1),
+})
+
+/** Apart from its card, so that the home screen decrypts no credential. */
+const copySchema = z.object({ id: z.string(), credential: z.string(), handle: z.string() })
+
+export type LabelledPath = z.infer<typeof labelledPathSchema>
+export type Holding = z.infer<typeof holdingSchema>
+export type Seed = z.infer<typeof seedSchema>
+export type Card = z.infer<typeof cardSchema>
+export type Copy = z.infer<typeof copySchema>
+
+export const cards = collection('cards', cardSchema)
+export const copies = collection('copies', copySchema)
+
+const REFILL_AT_COPIES = 2
+const REFILL_BEFORE_END = 7 * DAY
+
+const endsWithin = (end: string | undefined, seconds: number, now: Date): boolean =>
+  end !== undefined && Date.parse(end) <= now.getTime() + seconds * 1000
+
+export const copiesLeft = ({ copyIds, validUntil }: Holding, now: Date): number =>
+  endsWithin(validUntil, 0, now) ? 0 : copyIds.length
+
+export const runsLow = (holding: Holding, now: Date): boolean =>
+  holding.copyIds.length <= Math.min(REFILL_AT_COPIES, holding.batchSize - 1) ||
+  endsWithin(holding.validUntil, REFILL_BEFORE_END, now)
+
+export const canRefill = ({ seed }: Card, now: Date): boolean =>
+  seed !== undefined && !endsWithin(seed.expiresAt, 0, now)

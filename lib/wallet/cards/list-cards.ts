@@ -1,0 +1,31 @@
+import type { Wallet } from '../wallet'
+import { attributesOf } from './attributes'
+import { type Card, canRefill, cards, copiesLeft, runsLow } from './card'
+import type { CardView } from './card-view'
+
+export function viewOf(card: Card, now: Date): CardView {
+  const { id, look, isPid, addedAt, seed, holdings } = card
+  const ends = holdings.flatMap(({ validUntil }) => validUntil ?? []).sort()
+  return {
+    ...look,
+    id,
+    isPid,
+    addedAt,
+    attributes: holdings[0] ? attributesOf(holdings[0]) : [],
+    formats: holdings.map((holding) => ({
+      format: holding.format,
+      type: holding.type,
+      copiesLeft: copiesLeft(holding, now),
+    })),
+    validUntil: seed?.expiresAt ?? ends.at(-1),
+    canRefill: canRefill(card, now),
+    runningLow: holdings.some((holding) => runsLow(holding, now)),
+  }
+}
+
+/** The PID first, then the others, newest first. */
+export async function listCards(wallet: Wallet): Promise<CardView[]> {
+  return (await cards.list(wallet.vault))
+    .sort((a, b) => Number(b.isPid) - Number(a.isPid) || b.addedAt.localeCompare(a.addedAt))
+    .map((card) => viewOf(card, wallet.now()))
+}

@@ -1,0 +1,48 @@
+import { type IssuerMetadata, typeOf } from '@/lib/protocol/openid4vci/issuer-metadata'
+import { isPidType } from '@/lib/protocol/openid4vci/pid'
+import type { CardLook, Localised } from '../cards/card-view'
+import type { Wallet } from '../wallet'
+import { fetchIssuerMetadata } from './discover-issuer'
+import { labelsOf, lookOf } from './display'
+
+/** A card that can be added. */
+export type CatalogueItem = CardLook & {
+  id: string
+  isPid: boolean
+  attributeLabels: Localised[]
+  issuer: string
+  configurationIds: string[]
+  issuerState?: string
+}
+
+/** An issuer's PID is one card, in each format once; every other configuration is a card of its own. */
+export function itemsOf(metadata: IssuerMetadata, ids: string[]): CatalogueItem[] {
+  const items = new Map<string, CatalogueItem>()
+  const pidFormats = new Set<string>()
+  const issuer = metadata.credential_issuer
+
+  for (const [configurationId, configuration] of Object.entries(metadata.credential_configurations_supported)) {
+    if (!configuration || !ids.includes(configurationId)) continue
+    const isPid = isPidType(typeOf(configuration))
+    if (isPid && pidFormats.has(configuration.format)) continue
+    if (isPid) pidFormats.add(configuration.format)
+
+    const id = isPid ? `${issuer} PID` : `${issuer} configuration ${configurationId}`
+    const attributeLabels = labelsOf(configuration).map(({ label }) => label)
+    const item = items.get(id) ?? {
+      ...lookOf(metadata, configuration),
+      id,
+      isPid,
+      attributeLabels,
+      issuer,
+      configurationIds: [],
+    }
+    items.set(id, { ...item, configurationIds: [...item.configurationIds, configurationId] })
+  }
+  return [...items.values()]
+}
+
+export async function loadCatalogue(wallet: Wallet): Promise<CatalogueItem[]> {
+  const issuers = await Promise.all(wallet.settings.issuers.map((issuer) => fetchIssuerMetadata(wallet, issuer)))
+  return issuers.flatMap((metadata) => itemsOf(metadata, Object.keys(metadata.credential_configurations_supported)))
+}

@@ -1,0 +1,36 @@
+import { describeIssues } from '@/lib/formats/parse'
+import { type CredentialOffer, credentialOfferSchema } from '@/lib/protocol/openid4vci/credential-offer'
+import { describeRefusal, parseJson, send } from '../http'
+import { parseLink } from '../links/parse-link'
+import type { Wallet } from '../wallet'
+import { WalletError } from '../wallet-error'
+import { type CatalogueItem, itemsOf } from './catalogue'
+import { fetchIssuerMetadata } from './discover-issuer'
+
+export async function openOffer(wallet: Wallet, link: string): Promise<CatalogueItem> {
+  const { credential_issuer, credential_configuration_ids, grants = {} } = await readOffer(wallet, link)
+  if (Object.keys(grants).length > 0 && !grants.authorization_code) {
+    throw new WalletError('offer_not_supported', 'The offer has no authorization_code grant.')
+  }
+  const [item] = itemsOf(await fetchIssuerMetadata(wallet, credential_issuer), credential_configuration_ids)
+  if (!item) throw new WalletError('offer_not_supported', 'The offer names no SD-JWT VC or mdoc that its issuer lists.')
+  return { ...item, issuerState: grants.authorization_code?.issuer_state }
+}
+
+async function readOffer(wallet: Wallet, link: string): Promise<CredentialOffer> {
+  const { parameters } = parseLink(link)
+  const uri = parameters.get('credential_offer_uri')
+  let text = parameters.get('credential_offer')
+  if ((uri === null) === (text === null)) {
+    throw new WalletError('link_not_understood', 'An offer has either credential_offer or credential_offer_uri.')
+  }
+  if (uri !== null) {
+    const answer = await send(wallet, 'issuer', uri)
+    if (!answer.ok) throw new WalletError('issuer_refused', describeRefusal(answer), { party: 'issuer' })
+    text = answer.text
+  }
+  const offer = credentialOfferSchema.safeParse(parseJson(text ?? ''))
+  if (!offer.success)
+    throw new WalletError('link_not_understood', `The offer is malformed (${describeIssues(offer.error)}).`)
+  return offer.data
+}

@@ -1,0 +1,56 @@
+import { z } from 'zod'
+import { randomToken } from '@/lib/formats/bytes'
+import { labelledPathSchema, localisedSchema } from '../cards/card'
+import { type Change, collection } from '../vault/vault'
+import type { Wallet } from '../wallet'
+import { asWalletError, WALLET_ERROR_CODES, type WalletError } from '../wallet-error'
+
+const claimListSchema = z.array(z.object({ type: z.string(), claims: z.array(labelledPathSchema) }))
+
+/** Names claims, and never holds their values. */
+const entrySchema = z.object({
+  id: z.string(),
+  time: z.iso.datetime(),
+  type: z.enum(['presentation', 'issuance', 'refill']),
+  /** An entry is written as `unfinished` when its flow begins, so that closing the tab leaves a trace too. */
+  outcome: z.enum(['completed', 'declined', 'failed', 'unfinished']),
+  reason: z.enum(WALLET_ERROR_CODES).optional(),
+  party: z.object({ id: z.string(), name: localisedSchema }).optional(),
+  purpose: localisedSchema.optional(),
+  privacyPolicy: z.string().optional(),
+  requested: claimListSchema,
+  presented: claimListSchema,
+  card: localisedSchema.optional(),
+  copies: z.int().optional(),
+})
+
+export type ClaimList = z.infer<typeof claimListSchema>
+export type LogEntry = z.infer<typeof entrySchema>
+
+export const logEntries = collection('log', entrySchema)
+
+export function newEntry(wallet: Wallet, details: Pick<LogEntry, 'type'> & Partial<LogEntry>): LogEntry {
+  return {
+    id: randomToken(16),
+    time: wallet.now().toISOString(),
+    outcome: 'unfinished',
+    requested: [],
+    presented: [],
+    ...details,
+  }
+}
+
+export const ended = (entry: LogEntry, outcome: 'completed' | 'declined'): Change =>
+  logEntries.put({ ...entry, outcome, reason: undefined })
+
+/** Logs why a flow stopped, and returns that for throwing. A vault that cannot be written must not hide the cause. */
+export async function logFailure(wallet: Wallet, entry: LogEntry, cause: unknown): Promise<WalletError> {
+  const error = asWalletError(cause)
+  const outcome = error.code === 'cancelled' ? 'unfinished' : 'failed'
+  await wallet.vault.write(logEntries.put({ ...entry, outcome, reason: error.code })).catch(() => undefined)
+  return error
+}
+
+export async function listLog(wallet: Wallet): Promise<LogEntry[]> {
+  return (await logEntries.list(wallet.vault)).sort((a, b) => b.time.localeCompare(a.time))
+}

@@ -1,0 +1,44 @@
+import type { Bytes } from '@/lib/formats/bytes'
+import { CheckError } from '@/lib/formats/check-error'
+import type { Certificate } from '@/lib/formats/x509/certificate'
+import type { PresentationRequest } from '@/lib/protocol/openid4vp/request-object'
+import { unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
+import {
+  REGISTRATION_FORMAT,
+  verifyRegistrationCertificate,
+} from '@/lib/protocol/registration/registration-certificate'
+import { isSafeUrl } from '@/lib/protocol/urls'
+import type { Wallet } from '../wallet'
+import type { VerifierView } from './request-view'
+
+/** Who asks comes from the access certificate; why, and for what at most, from the registration certificate. */
+export async function describeVerifier(
+  wallet: Wallet,
+  accessCertificate: Certificate,
+  request: PresentationRequest,
+  registrars: Bytes[],
+): Promise<VerifierView> {
+  const { commonName, subject, dnsNames } = accessCertificate
+  const unregistered = { name: commonName || subject, domain: dnsNames[0], purpose: {}, unregisteredClaims: [] }
+  const info = request.verifier_info?.find(({ format }) => format === REGISTRATION_FORMAT)
+  if (!info) return { ...unregistered, registration: 'missing' }
+
+  try {
+    const expected = { accessCertificate, anchors: registrars, now: wallet.now() }
+    const {
+      purpose,
+      privacy_policy: policy,
+      credentials,
+    } = await verifyRegistrationCertificate(String(info.data), expected)
+    return {
+      ...unregistered,
+      registration: 'valid',
+      purpose: Object.fromEntries(purpose.map(({ lang, value }) => [lang, value])),
+      privacyPolicy: policy && isSafeUrl(policy, wallet.settings.allowLoopbackHttp) ? policy : undefined,
+      unregisteredClaims: unregisteredClaims(request.dcql_query, credentials),
+    }
+  } catch (error) {
+    if (!(error instanceof CheckError)) throw error
+    return { ...unregistered, registration: 'invalid' }
+  }
+}

@@ -1,0 +1,46 @@
+import { CheckError } from '@/lib/formats/check-error'
+import { REQUEST_OBJECT, type SignedRequest, verifyRequestObject } from '@/lib/protocol/openid4vp/request-object'
+import { isSafeUrl } from '@/lib/protocol/urls'
+import { describeRefusal, send } from '../http'
+import { fetchTrustAnchors } from '../trust-anchors'
+import type { Wallet } from '../wallet'
+import { WalletError, type WalletErrorCode } from '../wallet-error'
+
+const CODES: Partial<Record<CheckError['code'], WalletErrorCode>> = {
+  untrusted_chain: 'verifier_untrusted',
+  invalid_signature: 'verifier_untrusted',
+  unsupported_algorithm: 'verifier_untrusted',
+  expired: 'request_expired',
+}
+
+export const requestInvalid = (detail: string): WalletError =>
+  new WalletError('request_invalid', detail, { party: 'verifier' })
+
+export const asRequestError = (error: unknown): unknown =>
+  error instanceof CheckError
+    ? new WalletError(CODES[error.code] ?? 'request_invalid', error.message, { party: 'verifier' })
+    : error
+
+/** Fetches the request once, since some verifiers allow no more, and establishes who signed it. */
+export async function fetchRequest(wallet: Wallet, link: URLSearchParams): Promise<SignedRequest> {
+  const clientId = link.get('client_id')
+  if (!clientId) throw requestInvalid('The link has no client_id.')
+  const [jwt, anchors] = await Promise.all([
+    requestObjectOf(wallet, link),
+    fetchTrustAnchors(wallet, 'relying-parties'),
+  ])
+  return verifyRequestObject(jwt, { clientId, anchors, now: wallet.now() })
+}
+
+async function requestObjectOf(wallet: Wallet, link: URLSearchParams): Promise<string> {
+  const byValue = link.get('request')
+  const uri = link.get('request_uri')
+  if (byValue && uri) throw requestInvalid('The link has both request and request_uri.')
+  if (byValue) return byValue
+  if (!uri) throw new WalletError('verifier_untrusted', 'The request is not signed.', { party: 'verifier' })
+  if (!isSafeUrl(uri, wallet.settings.allowLoopbackHttp)) throw requestInvalid('The request_uri is not an https URL.')
+
+  const answer = await send(wallet, 'verifier', uri, { headers: { accept: `application/${REQUEST_OBJECT}` } })
+  if (!answer.ok) throw new WalletError('request_expired', describeRefusal(answer), { party: 'verifier' })
+  return answer.text.trim()
+}

@@ -1,0 +1,58 @@
+import { loadFormat } from '@/lib/protocol/presentation/credential-formats'
+import { canRefill } from '../cards/card'
+import { refill } from '../issuance/refill'
+import { ended, logEntries, logFailure } from '../log/log'
+import type { AskPin } from '../pin/pin-prompt'
+import { type PinAccess, pinAccess } from '../provider/pin-access'
+import { signRemotely } from '../provider/sign-remotely'
+import type { Wallet } from '../wallet'
+import { WalletError } from '../wallet-error'
+import { type ChosenShare, claimsPresented } from './choose-shares'
+import { asRequestError } from './fetch-request'
+import type { OpenRequest } from './open-request'
+import { type Sent, sendResponse } from './send-response'
+import { findShortage, pickCopies, takeCopies } from './take-copies'
+
+/** Answers a request that the person has agreed to. */
+export async function present(wallet: Wallet, request: OpenRequest, askPin: AskPin): Promise<Sent> {
+  try {
+    const vpToken = await signShares(wallet, request, pinAccess(wallet, askPin))
+    const sent = await sendResponse(wallet, request.reply, { vp_token: vpToken })
+    await wallet.vault.write(ended(request.entry, 'completed'))
+    return sent
+  } catch (error) {
+    throw await logFailure(wallet, request.entry, asRequestError(error))
+  }
+}
+
+async function signShares(wallet: Wallet, request: OpenRequest, access: PinAccess): Promise<Record<string, string[]>> {
+  const { shares, reply, entry } = request
+  await refillIfShort(wallet, shares, access)
+
+  const presentations = await signRemotely(access.withPin, async () => {
+    const prepared = (await pickCopies(wallet, shares)).map(async ({ share, copy }) => {
+      const format = await loadFormat(share.format)
+      const unsigned = await format.present(copy.credential, share.paths, { ...reply, now: wallet.now() })
+      return { share, copy, handle: copy.handle, unsigned }
+    })
+    return Promise.all(prepared)
+  })
+
+  // From here the values count as given: a lost answer does not show that they never arrived.
+  const presented = claimsPresented(shares)
+  if (!(await takeCopies(wallet, presentations, logEntries.put({ ...entry, presented }))))
+    return signShares(wallet, request, access)
+  entry.presented = presented
+  return Object.fromEntries(presentations.map(({ share, signed }) => [share.queryId, [signed]]))
+}
+
+async function refillIfShort(wallet: Wallet, shares: ChosenShare[], access: PinAccess): Promise<void> {
+  const refilled = new Set<string>()
+  for (let short = await findShortage(wallet, shares); short; short = await findShortage(wallet, shares)) {
+    const { card, holding } = short
+    const name = `${card.id} ${holding.configurationId}`
+    if (!canRefill(card, wallet.now()) || refilled.has(name)) throw new WalletError('no_copies_left')
+    refilled.add(name)
+    await refill(wallet, card, [holding], access)
+  }
+}

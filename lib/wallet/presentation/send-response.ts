@@ -1,0 +1,37 @@
+import { z } from 'zod'
+import { type Encryption, encryptJson } from '@/lib/formats/jose/jwe'
+import type { EncryptionKey } from '@/lib/protocol/openid4vci/issuer-metadata'
+import type { PresentationRequest } from '@/lib/protocol/openid4vp/request-object'
+import type { Binding } from '@/lib/protocol/presentation/credential-formats'
+import { isSafeUrl } from '@/lib/protocol/urls'
+import { chooseEncryption } from '../encryption-choice'
+import { describeRefusal, formBody, parseJson, send } from '../http'
+import type { Wallet } from '../wallet'
+import { WalletError } from '../wallet-error'
+import { requestInvalid } from './fetch-request'
+
+/** Where and how to answer, and what ties the answer to its request. */
+export type ReplyAddress = Binding & { encryptionKey: EncryptionKey; enc: Encryption; state: string | undefined }
+
+export type Sent = { redirectUri?: string }
+
+const acknowledgementSchema = z.object({ redirect_uri: z.string().optional() })
+
+/** Settled before consent, so that no one enters a PIN for an answer that cannot be sent. */
+export function replyAddressOf({ settings }: Wallet, request: PresentationRequest): ReplyAddress {
+  const { client_id: clientId, response_uri: responseUri, nonce, state, client_metadata: metadata } = request
+  if (!isSafeUrl(responseUri, settings.allowLoopbackHttp)) throw requestInvalid('The response_uri is not an https URL.')
+  const [encryptionKey] = metadata.jwks
+  const enc = chooseEncryption(metadata.encrypted_response_enc_values_supported)
+  if (!encryptionKey || !enc) throw requestInvalid('The request names no encryption that this wallet supports.')
+  return { clientId, responseUri, nonce, state, encryptionKey, enc }
+}
+
+export async function sendResponse(wallet: Wallet, reply: ReplyAddress, payload: object): Promise<Sent> {
+  const response = await encryptJson({ ...payload, state: reply.state }, reply.encryptionKey, reply.enc)
+  const answer = await send(wallet, 'verifier', reply.responseUri, { method: 'POST', body: formBody({ response }) })
+  if (!answer.ok) throw new WalletError('verifier_refused', describeRefusal(answer), { party: 'verifier' })
+
+  const redirectUri = acknowledgementSchema.safeParse(parseJson(answer.text)).data?.redirect_uri
+  return redirectUri && isSafeUrl(redirectUri, wallet.settings.allowLoopbackHttp) ? { redirectUri } : {}
+}

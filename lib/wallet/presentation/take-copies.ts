@@ -1,0 +1,67 @@
+import { attributesOf } from '../cards/attributes'
+import { type Card, type Copy, cards, copies, copiesLeft, type Holding } from '../cards/card'
+import type { Change } from '../vault/vault'
+import type { Wallet } from '../wallet'
+import { WalletError } from '../wallet-error'
+import type { ChosenShare } from './choose-shares'
+
+export type PickedCopy = { share: ChosenShare; copy: Copy }
+
+async function holdingOf({ vault }: Wallet, share: ChosenShare): Promise<{ card: Card; holding: Holding }> {
+  const card = await cards.get(vault, share.cardId)
+  const holding = card?.holdings.find(({ configurationId }) => configurationId === share.configurationId)
+  if (!card || !holding) throw new WalletError('card_changed', 'The card is no longer in this wallet.')
+  return { card, holding }
+}
+
+/** The first format that has fewer copies than these shares need. */
+export async function findShortage(
+  wallet: Wallet,
+  shares: ChosenShare[],
+): Promise<{ card: Card; holding: Holding } | undefined> {
+  for (const share of shares) {
+    const found = await holdingOf(wallet, share)
+    const needed = shares.filter(
+      ({ cardId, configurationId }) => cardId === share.cardId && configurationId === share.configurationId,
+    )
+    if (copiesLeft(found.holding, wallet.now()) < needed.length) return found
+  }
+  return undefined
+}
+
+/** A different unused copy for each share, holding the very values that the person saw. */
+export function pickCopies(wallet: Wallet, shares: ChosenShare[]): Promise<PickedCopy[]> {
+  return wallet.vault.exclusive(async () => {
+    const picks: PickedCopy[] = []
+    for (const share of shares) {
+      const { holding } = await holdingOf(wallet, share)
+      const values = (attributes: ChosenShare['attributes']) =>
+        JSON.stringify(attributes.map(({ path, value }) => [path, value]))
+      if (values(attributesOf(holding, share.paths)) !== values(share.attributes)) throw new WalletError('card_changed')
+
+      const id = holding.copyIds.find((unused) => !picks.some(({ copy }) => copy.id === unused))
+      const copy = id && (await copies.get(wallet.vault, id))
+      if (!copy) throw new WalletError('no_copies_left')
+      picks.push({ share, copy })
+    }
+    return picks
+  })
+}
+
+/** Removes the copies before anything is sent. False, and nothing is removed, if another tab took one first. */
+export function takeCopies({ vault }: Wallet, picks: PickedCopy[], alongside: Change): Promise<boolean> {
+  const taken = picks.map(({ copy }) => copy.id)
+  return vault.exclusive(async () => {
+    const affected = (await cards.list(vault)).filter(({ id }) => picks.some(({ share }) => share.cardId === id))
+    const unused = affected.flatMap(({ holdings }) => holdings.flatMap(({ copyIds }) => copyIds))
+    if (!taken.every((id) => unused.includes(id))) return false
+
+    const without = (holding: Holding) => ({ ...holding, copyIds: holding.copyIds.filter((id) => !taken.includes(id)) })
+    await vault.write(
+      ...affected.map((card) => cards.put({ ...card, holdings: card.holdings.map(without) })),
+      ...taken.map(copies.delete),
+      alongside,
+    )
+    return true
+  })
+}

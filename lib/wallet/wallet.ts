@@ -1,0 +1,18 @@
+import type { WalletSettings } from './settings'
+import type { Vault } from './vault/vault'
+
+/** What a flow needs of the world. Fetch and clock are passed in, so that flows run in Node as they do in a browser. */
+export type Environment = {
+  settings: WalletSettings
+  fetch(url: string, init: RequestInit): Promise<Response>
+  now(): Date
+}
+
+/** An unlocked wallet. */
+export type Wallet = Environment & { vault: Vault }
+
+export const environment = (settings: WalletSettings): Environment => ({
+  settings,
+  fetch: (url, init) => fetch(url, init),
+  now: () => new Date(),
+})
