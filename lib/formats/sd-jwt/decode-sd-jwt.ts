@@ -21,6 +21,12 @@ export type DecodedSdJwt = SdJwtParts & {
 }
 
 const MAX_DISCLOSURES = 2048
+const MAX_DEPTH = 32
+
+const isTooDeep = (value: unknown, depth = 0): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (depth > MAX_DEPTH || Object.values(value).some((member) => isTooDeep(member, depth + 1)))
 
 export function splitSdJwt(token: string): SdJwtParts {
   const [jwt, ...encodedDisclosures] = typeof token === 'string' ? token.split('~') : []
@@ -59,5 +65,6 @@ export function decodeSdJwt(token: string): DecodedSdJwt {
     disclosures.set(id, decodeAs('disclosure', 'a salt with a permitted name and a value', read))
   }
   const processed = putInDisclosures(signedPayload, disclosures)
+  if (isTooDeep(processed)) throw new CheckError('malformed', 'A value in the credential is nested too deeply.')
   return { ...parts, header, signedPayload, payload: processed, disclosures, digestOf }
 }
