@@ -1,0 +1,41 @@
+import { Clock } from 'lucide-react'
+import type { Metadata } from 'next'
+import type { ReactNode } from 'react'
+import { identificationForm } from '@/lib/issuer/authorization/identification-form'
+import { config } from '@/lib/platform/config'
+import { requireRole } from '@/lib/platform/roles'
+import { translator } from '@/lib/ui/i18n/catalogue'
+import { Identification } from '@/lib/ui/issuer/identification'
+import { ButtonLink } from '@/lib/ui/kit/button'
+import { PageMessage } from '@/lib/ui/kit/page-message'
+import { SiteFrame } from '@/lib/ui/kit/site-frame'
+
+export const dynamic = 'force-dynamic'
+
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: (await translator('issuer'))('title') }
+}
+
+type Props = { searchParams: Promise<Record<string, string | string[] | undefined>> }
+
+export default async function AuthorizePage({ searchParams }: Props): Promise<ReactNode> {
+  requireRole('issuer')
+  const t = await translator('issuer')
+  const query = await searchParams
+  const form = await identificationForm(query)
+  const error = query.error === 'wrong_pin' || query.error === 'unknown_card' ? query.error : undefined
+  // After a wrong PIN the same card stays chosen, so that the next try is not made with someone else's.
+  const chosen = form?.cards.find(({ id }) => id === query.card)?.id ?? 'erika'
+
+  return (
+    <SiteFrame service={t('service')}>
+      {form ? (
+        <Identification {...form} chosen={chosen} error={error} />
+      ) : (
+        <PageMessage icon={Clock} tone="warn" title={t('expired.title')} text={t('expired.text')}>
+          <ButtonLink href={`${config().origins.wallet}/wallet`}>{t('expired.action')}</ButtonLink>
+        </PageMessage>
+      )}
+    </SiteFrame>
+  )
+}
