@@ -25,7 +25,7 @@ async function run([name = 'help', ...args]: string[]): Promise<number> {
     else await command.run(args)
     return Number(process.exitCode ?? 0)
   } catch (error) {
-    // Ctrl-C reaches PostgreSQL too, so whatever was under way fails for no interesting reason.
+    // After Ctrl-C, whatever was under way fails for no interesting reason.
     if (isStopping()) return 130
     const { message, code } = describeFailure(error)
     console.error(message)

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, onTestFinished } from 'vitest'
@@ -59,6 +59,14 @@ export function processTree(pid: number): number[] {
     ...rows.filter(([, ppid]) => ppid === parent).flatMap(([child]) => from(Number(child))),
   ]
   return from(pid)
+}
+
+/** kill -9 of a launcher and all it started, but for `spared` and its children. None gets time to react. */
+export async function crash(server: ServerProcess, spared?: number): Promise<void> {
+  const survivors = spared ? processTree(spared) : []
+  const doomed = processTree(server.pid).filter((pid) => !survivors.includes(pid))
+  for (const signal of ['STOP', 'KILL']) spawnSync('kill', ['-s', signal, ...doomed.map(String)])
+  await expect.poll(() => stillRunning(doomed), { timeout: 15_000 }).toEqual([])
 }
 
 export const stillRunning = (pids: number[]): number[] => pids.filter((pid) => processInfo(pid))

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { readRecord } from '@/lib/platform/database/embedded/record'
-import { expectMark, healthOf, homeOf, leaveMark, newSite, postmasterOf } from './harness'
+import { crash, expectMark, healthOf, homeOf, leaveMark, newSite, postmasterOf } from './harness'
 
 test('a second start keeps the data and the secret, and repeats no work', async () => {
   const site = await newSite()
@@ -20,12 +20,23 @@ test('a second start keeps the data and the secret, and repeats no work', async 
   expect(site.output().slice(earlier.length)).not.toMatch(/Creating|Migrated/)
 })
 
-test('after kill -9 of the launcher, the next start adopts the orphaned database and stops it in the end', async () => {
+test('after kill -9 of the launcher alone, a start at once finds the data', async () => {
+  const site = await newSite()
+  const first = await site.start()
+  await leaveMark(site)
+  await first.kill('SIGKILL')
+
+  await site.start()
+
+  await expectMark(site)
+})
+
+test('a start adopts an orphaned database, and stops it in the end', async () => {
   const site = await newSite()
   const first = await site.start()
   await leaveMark(site)
   const orphan = postmasterOf(site)
-  await first.kill('SIGKILL')
+  await crash(first, orphan)
 
   const second = await site.start()
 
@@ -39,7 +50,7 @@ test('after kill -9 of everything the data is there, even if the old process id 
   const site = await newSite()
   const first = await site.start()
   await leaveMark(site)
-  await first.killGroup('SIGKILL')
+  await crash(first)
   const pidFile = join(homeOf(site), 'postgres', 'postmaster.pid')
   writeFileSync(pidFile, readFileSync(pidFile, 'utf8').replace(/^\d+/, String(process.pid)))
 

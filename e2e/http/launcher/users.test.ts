@@ -8,7 +8,7 @@ import { removeDataDir, temporaryFolder } from '@/e2e/support/installation'
 import type { LaunchOptions } from '@/e2e/support/server-process'
 import type { Env } from '@/e2e/support/tessera-process'
 import { NOBODY } from '@/lib/platform/database/embedded/system-home'
-import { expectMark, homeOf, leaveMark, newSite, postmasterOf, type Site } from './harness'
+import { crash, expectMark, homeOf, leaveMark, newSite, postmasterOf, type Site } from './harness'
 
 // Only root can be other users. For anyone else, all the other tests already show the ordinary case.
 describe.runIf(process.getuid?.() === 0 || process.env.CI)('in a copy of the installation', () => {
@@ -29,7 +29,7 @@ describe.runIf(process.getuid?.() === 0 || process.env.CI)('in a copy of the ins
     const options = { command: [join(copy, 'node'), 'bin/tessera.mjs', 'start'], cwd: copy, ...user }
     const first = await site.start(options)
     await leaveMark(site)
-    await first.killGroup('SIGKILL')
+    await crash(first)
 
     const second = await site.start(options)
     await expectMark(site)

@@ -9,16 +9,15 @@ import { settledPostmaster, startPostmaster } from './postmaster'
 import { connectionUrl, type DatabaseRecord, newRecord, readRecord, recordFile, writeRecord } from './record'
 
 export type Progress = (message: string) => void
+/** `disown` lets a database that this process started outlive it. */
+export type Running = { url: string; placement: Placement; disown?: () => void }
 
 /** After a crash the old server's workers take a moment to notice; another program may take the port meanwhile. */
 const PASSING_TROUBLE = /shared memory block|already in use/
 const START_ATTEMPTS = 25
 
 /** Creates, starts or adopts the data folder's database. The caller holds the lock. */
-export async function ensureRunning(
-  dataDir: string,
-  progress: Progress,
-): Promise<{ url: string; placement: Placement }> {
+export async function ensureRunning(dataDir: string, progress: Progress): Promise<Running> {
   const record = readRecord(dataDir) ?? createRecord(dataDir)
   const placement = placementOf(dataDir, record)
   if (!existsSync(placement.cluster)) {
@@ -32,8 +31,10 @@ export async function ensureRunning(
     await createCluster(placement, record.password)
   }
 
-  const port = (await settledPostmaster(placement.cluster))?.port ?? (await start(dataDir, record, placement))
-  return { url: connectionUrl({ ...record, port }), placement }
+  const running = await settledPostmaster(placement.cluster)
+  return running
+    ? { url: connectionUrl({ ...record, port: running.port }), placement }
+    : start(dataDir, record, placement)
 }
 
 function createRecord(dataDir: string): DatabaseRecord {
@@ -45,13 +46,13 @@ function createRecord(dataDir: string): DatabaseRecord {
   return record
 }
 
-async function start(dataDir: string, record: DatabaseRecord, placement: Placement): Promise<number> {
+async function start(dataDir: string, record: DatabaseRecord, placement: Placement): Promise<Running> {
   for (let attempt = 1; ; attempt++) {
     const port = await freePort(record.port)
     if (port !== record.port) writeRecord(dataDir, { ...record, port })
     try {
-      await startPostmaster(placement, port, join(dataDir, 'postgres.log'))
-      return port
+      const disown = await startPostmaster(placement, port, join(dataDir, 'postgres.log'))
+      return { url: connectionUrl({ ...record, port }), placement, disown }
     } catch (error) {
       if (attempt === START_ATTEMPTS || !PASSING_TROUBLE.test(String(error))) throw error
       await sleep(200)

@@ -22,20 +22,22 @@ export function openEmbeddedDatabase(dataDir: string, progress: Progress): Promi
   }
 
   return locked(async () => {
-    const { url, placement } = await ensureRunning(dataDir, progress)
+    let running = await ensureRunning(dataDir, progress)
+    const { url, placement } = running
     const leave = claim(users)
     return {
       url,
       async revive() {
         if (findPostmaster(placement.cluster)) return
         progress('The database has stopped. Starting it again…')
-        const revived = await locked(() => ensureRunning(dataDir, progress))
-        if (revived.url !== url) throw new EmbeddedDatabaseError("Another program took the database's port.")
+        running = await locked(() => ensureRunning(dataDir, progress))
+        if (running.url !== url) throw new EmbeddedDatabaseError("Another program took the database's port.")
       },
       close: () =>
         locked(async () => {
           leave()
           if (claimants(users).length === 0) await stopPostmaster(placement)
+          running.disown?.()
         }),
     }
   })

@@ -57,7 +57,9 @@ function place(home: string, installation: string, prefix: string[], user: Spawn
     cluster: join(home, 'postgres'),
     spawn(program, args, stdio) {
       const [command = '', ...rest] = [...prefix, programIn(installation, program), ...args]
-      return spawn(command, rest, { ...user, cwd: home, env, stdio })
+      // Ctrl-C must not reach the server, which running requests still need.
+      const detached = program === 'postgres' && process.platform !== 'win32'
+      return spawn(command, rest, { ...user, cwd: home, env, stdio, detached })
     },
   }
 }

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { processInfo } from '@/bin/process/process-info.mjs'
 import { EmbeddedDatabaseError } from './embedded-error'
 import type { Placement } from './placement'
+import { startWatchdog } from './watchdog'
 
 /** The main process of a running cluster, whoever started it. */
 export type Postmaster = { pid: number; port: number; ready: boolean }
@@ -39,8 +40,8 @@ export async function settledPostmaster(cluster: string): Promise<Postmaster | u
   }
 }
 
-/** The caller has made sure that none is running. */
-export async function startPostmaster(placement: Placement, port: number, logFile: string): Promise<void> {
+/** The caller has made sure that none is running. It ends with this process, unless the returned function is called. */
+export async function startPostmaster(placement: Placement, port: number, logFile: string): Promise<() => void> {
   // PostgreSQL would believe a stale file whose process id has since gone to another process.
   rmSync(pidFile(placement.cluster), { force: true })
   if (sizeOf(logFile) > MAX_LOG_BYTES) rmSync(logFile)
@@ -51,11 +52,13 @@ export async function startPostmaster(placement: Placement, port: number, logFil
   closeSync(log)
   await once(child, 'spawn')
   child.unref()
+  const disown = startWatchdog(child)
 
   for (; !findPostmaster(placement.cluster)?.ready; await sleep(POLL_MS)) {
     if (child.exitCode === null && child.signalCode === null) continue
     throw new EmbeddedDatabaseError(`The database did not start.\n${readFileSync(logFile).subarray(logStart)}`)
   }
+  return disown
 }
 
 export async function stopPostmaster(placement: Placement): Promise<void> {
