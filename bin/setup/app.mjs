@@ -50,7 +50,7 @@ async function buildApp(folder) {
 /** @returns {Promise<void>} */
 async function nextBuild() {
   try {
-    await runStep('Building the app, which takes a minute or two', tool('next/dist/bin/next', 'build', '--webpack'), {
+    await runStep('Building the app', tool('next/dist/bin/next', 'build', '--webpack'), {
       NODE_ENV: 'production',
       NEXT_TELEMETRY_DISABLED: '1',
       // Invalid on purpose: code that reads the settings now fails, instead of baking them into the build.
