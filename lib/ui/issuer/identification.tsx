@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { type Catalogue, translator } from '../i18n/catalogue'
 import { buttonClass } from '../kit/button'
+import { Disclosure } from '../kit/disclosure'
 import { FieldError } from '../kit/field-error'
 import { TextField } from '../kit/text-field'
 
@@ -13,6 +14,30 @@ type Props = {
   cards: Card[]
   chosen: string
   error?: keyof Catalogue['issuer']['errors']
+}
+
+async function CardChoices({ cards, checked = false }: { cards: Card[]; checked?: boolean }): Promise<ReactNode> {
+  const t = await translator('issuer')
+  return (
+    <div className="panel divide-y divide-line overflow-hidden">
+      {cards.map((card) => (
+        <label key={card.id} className="flex cursor-pointer items-center gap-3.5 px-4 py-3 has-checked:bg-accent-soft">
+          <input
+            type="radio"
+            name="card"
+            value={card.id}
+            defaultChecked={checked}
+            className="size-5 shrink-0 accent-accent"
+          />
+          <span className="min-w-0 flex-1 leading-snug">
+            <span className="block font-semibold">{card.holder}</span>
+            <span className="block text-sm text-muted">{t(`traits.${card.trait}`)}</span>
+          </span>
+          <span className="text-[0.9375rem] font-semibold">{t('cardPin', { pin: card.pin })}</span>
+        </label>
+      ))}
+    </div>
+  )
 }
 
 /** Plain HTML forms, so that they work without JavaScript. */
@@ -31,32 +56,14 @@ export async function Identification({
         <h1 className="title">{t('title')}</h1>
         <p className="text-[1.0625rem] text-muted">{t('lead')}</p>
       </div>
-      <form method="post" action={action} className="flex flex-col gap-6">
+      <form method="post" action={action} className="flex flex-col gap-5">
         <fieldset className="min-w-0 space-y-2">
           <legend className="mb-1.5 font-semibold">{t('card')}</legend>
           <p className="text-[0.9375rem] text-muted">{t('demo')}</p>
-          <div className="panel divide-y divide-line overflow-hidden">
-            {cards.map((card) => (
-              <label
-                key={card.id}
-                className="flex cursor-pointer items-center gap-3.5 px-4 py-2.5 has-checked:bg-accent-soft"
-              >
-                <input
-                  type="radio"
-                  name="card"
-                  value={card.id}
-                  defaultChecked={card.id === chosen}
-                  required
-                  className="size-5 shrink-0 accent-accent"
-                />
-                <span className="min-w-0 flex-1 leading-snug">
-                  <span className="block font-semibold">{card.holder}</span>
-                  <span className="block text-sm text-muted">{t(`traits.${card.trait}`)}</span>
-                </span>
-                <span className="text-sm text-muted tabular-nums">{t('cardPin', { pin: card.pin })}</span>
-              </label>
-            ))}
-          </div>
+          <CardChoices cards={cards.filter(({ id }) => id === chosen)} checked />
+          <Disclosure summary={t('otherCards')}>
+            <CardChoices cards={cards.filter(({ id }) => id !== chosen)} />
+          </Disclosure>
           {error === 'unknown_card' && <FieldError>{t('errors.unknown_card')}</FieldError>}
         </fieldset>
         <TextField

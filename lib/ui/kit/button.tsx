@@ -2,7 +2,7 @@ import type { ComponentProps, ReactNode } from 'react'
 import { Spinner } from './spinner'
 
 const BASE =
-  'inline-flex min-h-13 items-center justify-center gap-2.5 rounded-control border px-6 py-2.5 text-center text-[1.0625rem] leading-tight font-semibold transition disabled:opacity-50 aria-busy:opacity-80 [&_svg]:size-5 [&_svg]:shrink-0'
+  'inline-flex min-h-13 items-center justify-center gap-2.5 rounded-control border px-6 py-2.5 text-center text-[1.0625rem] leading-tight font-semibold transition disabled:opacity-50 aria-disabled:opacity-80 [&_svg]:size-5 [&_svg]:shrink-0'
 
 const VARIANTS = {
   primary: 'border-transparent bg-accent text-on-accent hover:brightness-115',
@@ -32,7 +32,7 @@ export function Button({
     <button
       type="button"
       {...props}
-      aria-busy={busy || undefined}
+      aria-disabled={busy || undefined}
       onClick={busy ? (event) => event.preventDefault() : onClick}
       className={buttonClass(variant, className)}
     >

@@ -6,7 +6,7 @@ type Props = ComponentProps<'input'> & { label: string; hint?: string; error?: s
 export function TextField({ label, hint, error, className = '', ...props }: Props): ReactNode {
   const id = useId()
   return (
-    <div className="space-y-1.5">
+    <div className="space-y-2">
       <label htmlFor={id} className="block font-semibold">
         {label}
       </label>

@@ -18,7 +18,7 @@ export function StatusWatcher({ waiting, reconnecting }: { waiting: string; reco
         try {
           const response = await fetch('/shop/status', { cache: 'no-store', signal: stop.signal })
           if (response.status >= 500) throw new Error(`The shop answered ${response.status}`)
-          const { status }: { status?: string } = await response.json()
+          const { status }: { status?: string } = response.ok ? await response.json() : {}
           setConnected(true)
           if (status !== 'pending') router.refresh()
         } catch {

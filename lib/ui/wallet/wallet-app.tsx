@@ -22,10 +22,11 @@ export function WalletApp({ settings }: { settings: WalletSettings }): ReactNode
   const { session, open, lock } = useSession()
 
   useEffect(prepareInstallation, [])
+  const settingUp = visit?.route.name === 'setup'
   useEffect(() => {
     if (session.phase === 'absent') SetupFlow.preload()
-    if (session.phase !== 'loading') OpenWallet.preload()
-  }, [session.phase])
+    if (session.phase === 'locked' || settingUp) OpenWallet.preload()
+  }, [session.phase, settingUp])
 
   if (!visit || session.phase === 'loading') return <Splash />
   const { route } = visit

@@ -14,13 +14,14 @@ function markup(name: string, value: Json): string {
 test.each<[string, Json, string]>([
   ['birthdate', '1975-00-00', '1975 (day and month unknown)'],
   ['birth_date', '1975-06-00', 'June 1975 (day unknown)'],
-  ['nationalities', ['DE'], 'Germany'],
+  ['nationalities', ['DE', 'PL'], 'Germany, Poland'],
   ['nationality', ['QS'], 'Stateless'],
   ['family_name', 'DE', 'DE'],
   ['given_name', '', 'None'],
   ['age_over_18', false, 'No'],
   ['sex', 2, 'Female'],
-  ['place_of_birth', { country: 'IT' }, 'Country: Italy'],
+  ['place_of_birth', { country: 'IT', locality: 'Ravenna' }, 'Ravenna, Italy'],
+  ['driving_privileges', [{ vehicle_category_code: 'B' }], 'Vehicle category code: B'],
 ])('shows %s %j as "%s"', (name, value, text) => {
   expect(markup(name, value).replace(/<[^>]+>/g, '')).toBe(text)
 })

@@ -1,10 +1,12 @@
 import { useLocale, useTranslations } from 'next-intl'
-import type { ReactNode } from 'react'
+import { Fragment, type ReactNode } from 'react'
 import type { Json } from '@/lib/formats/credential'
 import { calendarDate } from '../../i18n/calendar-date'
 import { claimLabel } from './claim-path'
 
 const COUNTRY_CLAIM = /(^|_)(country|nationality|nationalities)$/
+const PLACE_CLAIM = /^(place_of_birth|birth_place)$/
+const PLACE_PARTS = ['locality', 'region', 'country']
 const PICTURE = /^data:image\/(jpeg|png);base64,[\w+/=]+$/
 const SEXES = ['0', '1', '2', '3', '4', '5', '6', '9'] as const
 
@@ -25,8 +27,18 @@ export function AttributeValue({ name, value }: { name: string; value: Json }): 
     const members = Object.entries(value)
     if (members.length === 0) return none
     const isList = Array.isArray(value)
+    if (isList ? members.every(([, member]) => typeof member !== 'object') : PLACE_CLAIM.test(name)) {
+      return members
+        .toSorted(([a], [b]) => PLACE_PARTS.indexOf(a) - PLACE_PARTS.indexOf(b))
+        .map(([key, member], index) => (
+          <Fragment key={key}>
+            {index > 0 && ', '}
+            <AttributeValue name={isList ? name : key} value={member} />
+          </Fragment>
+        ))
+    }
     return members.map(([key, member]) => (
-      <div key={key} className="text-right">
+      <div key={key}>
         {!isList && <span className="font-normal text-muted">{claimLabel([key])}: </span>}
         <AttributeValue name={isList ? name : key} value={member} />
       </div>

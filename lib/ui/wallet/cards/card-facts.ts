@@ -17,5 +17,5 @@ export function copiesLeft(card: CardView): number {
 }
 
 export function isExpired(card: CardView): boolean {
-  return Date.parse(card.validUntil) <= Date.now()
+  return card.validUntil !== undefined && Date.parse(card.validUntil) <= Date.now()
 }

@@ -9,14 +9,9 @@ const METER = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
 
 export function HeldCard({ card }: { card: CardView }): ReactNode {
   const t = useTranslations('wallet.card')
-  const date = useText().day(card.validUntil)
-  return (
-    <CardFace
-      look={card}
-      holder={holderName(card)}
-      footnote={t(isExpired(card) ? 'expired' : 'validUntil', { date })}
-    />
-  )
+  const text = useText()
+  const validity = card.validUntil && t(isExpired(card) ? 'expired' : 'validUntil', { date: text.day(card.validUntil) })
+  return <CardFace look={card} holder={holderName(card)} footnote={validity} />
 }
 
 /** One tile for each single-use copy. */

@@ -18,7 +18,7 @@ function NoCards(): ReactNode {
   return (
     <div className="panel max-w-xl overflow-hidden">
       <div className="relative h-44 overflow-hidden border-b border-line bg-accent-soft text-accent">
-        <Mosaic rings={22} className="top-1/2 left-1/2 w-[32rem] -translate-1/2" />
+        <Mosaic rings={26} className="top-1/2 left-1/2 w-[36rem] -translate-1/2" />
       </div>
       <div className="space-y-3 p-5 lg:p-7">
         <h2 className="font-display text-2xl font-semibold tracking-tight">{t('title')}</h2>

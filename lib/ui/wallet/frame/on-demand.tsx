@@ -22,6 +22,7 @@ export function onDemand<Props extends object>(load: () => Promise<ComponentType
     }
   }
 
+  // biome-ignore lint/correctness/noComponentHookFactories: called once per screen, at the top of a module
   function Screen(props: Props): ReactNode {
     const [attempt, setAttempt] = useState<{ error?: WalletError }>()
     useEffect(() => {

@@ -1,7 +1,7 @@
 import { Check, Hand } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useEffect, useState } from 'react'
-import type { RequestView } from '@/lib/wallet/presentation/request-view'
+import type { OpenRequest } from '@/lib/wallet/presentation/open-request'
 import type { Wallet } from '@/lib/wallet/wallet'
 import { Button } from '../../kit/button'
 import { Section } from '../../kit/section'
@@ -26,13 +26,17 @@ async function topUp(wallet: Wallet): Promise<void> {
   await refill?.topUpCards(wallet)
 }
 
-export function OutcomeScreen({ view, shared, redirectUri }: Outcome & { view: RequestView }): ReactNode {
+export function OutcomeScreen({
+  request: { view, entry },
+  shared,
+  redirectUri,
+}: Outcome & { request: OpenRequest }): ReactNode {
   const t = useTranslations('wallet.present')
   const wallet = useWallet()
   const [settled, setSettled] = useState(false)
   const target = webUrl(redirectUri)?.href
   const { name } = view.verifier
-  const outcome = shared ? 'shared' : 'declined'
+  const outcome = shared ? 'shared' : entry.presented.length > 0 ? 'declinedLate' : 'declined'
   const attributes = shared ? view.shares.flatMap((share) => share.attributes) : []
 
   useOnce(async () => {

@@ -19,7 +19,7 @@ export function PresentFlow({ request }: { request: OpenRequest }): ReactNode {
 
   if (state.phase === 'pin') return <PinScreen prompt={state.prompt} reason={t('pinReason', { name })} />
   if (state.phase === 'working') return <Working title={t('working', { name })} />
-  if (state.phase === 'done') return <OutcomeScreen view={request.view} {...state.result} />
+  if (state.phase === 'done') return <OutcomeScreen request={request} {...state.result} />
   if (state.phase === 'failed' && !wasCancelled(state)) return <ProblemScreen error={state.error} onRetry={reset} />
   return (
     <ConsentScreen

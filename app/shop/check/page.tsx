@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react'
+import { requireRole } from '@/lib/platform/roles'
+import { currentCheck } from '@/lib/shop/current-check'
+import { CheckResult } from '@/lib/ui/shop/check-result'
+import { PendingCheck } from '@/lib/ui/shop/pending-check'
+
+type Props = { searchParams: Promise<Record<string, string | string[] | undefined>> }
+
+export default async function CheckPage({ searchParams }: Props): Promise<ReactNode> {
+  requireRole('verifier')
+  const { problem } = await searchParams
+  if (problem === 'other_browser' || problem === 'unavailable') return <CheckResult problem={problem} />
+
+  const check = await currentCheck()
+  return check?.status === 'pending' ? <PendingCheck check={check} /> : <CheckResult check={check} />
+}

@@ -1,0 +1,39 @@
+import { expect, type Locator, type Page } from '@playwright/test'
+import type { CredentialFormat } from '@/lib/formats/credential'
+
+export type Choice = { check?: 'Identify me' | 'Over 18 only'; format?: CredentialFormat }
+
+export class ShopPage {
+  constructor(
+    readonly page: Page,
+    readonly origin: string,
+  ) {}
+
+  get qrCode(): Locator {
+    return this.page.getByRole('img', { name: 'QR code for your wallet' })
+  }
+
+  shows(heading: string): Promise<void> {
+    return expect(this.page.getByRole('heading', { level: 1 })).toHaveText(heading)
+  }
+
+  startOnThisDevice(choice: Choice = {}): Promise<void> {
+    return this.start('Use the wallet on this device', choice)
+  }
+
+  /** Returns the link that the page offers beside the code. */
+  async startWithQrCode(choice: Choice = {}): Promise<string> {
+    await this.start('Show a QR code', choice)
+    return String(await this.page.getByRole('link', { name: 'Open the wallet' }).getAttribute('href'))
+  }
+
+  private async start(button: string, { check = 'Identify me', format }: Choice): Promise<void> {
+    await this.page.goto(`${this.origin}/shop`)
+    const form = this.page.getByRole('form', { name: check })
+    if (format) {
+      await form.getByText('Options for developers').click()
+      await form.locator(`[value="${format}"]`).check()
+    }
+    await form.getByRole('button', { name: button }).click()
+  }
+}
