@@ -17,8 +17,8 @@ const PROOF_TYPE = { proof_signing_alg_values_supported: ACCEPTED_ALGORITHMS, ke
 const PID_DISPLAY = {
   locale: 'en',
   name: 'Digital ID',
-  description: 'Your person identification data, for proving who you are or how old you are.',
-  background_color: '#12305c',
+  description: 'Proves who you are, or only how old you are.',
+  background_color: '#142c73',
   text_color: '#ffffff',
 }
 
