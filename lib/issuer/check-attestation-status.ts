@@ -4,13 +4,14 @@ import { fromSeconds, startOfDay } from '@/lib/formats/time'
 import { temporarilyUnavailable } from '@/lib/platform/http/http-error'
 import { lookUpStatus } from '@/lib/platform/status/look-up-status'
 import type { AttestationStatus } from '@/lib/protocol/attestation/attestation-status'
+import { isListUnavailable } from '@/lib/protocol/status/status-reader'
 
-/** A list that cannot be read is no fault of the wallet's, so it may try again. */
+/** A list that cannot be read is no fault of the wallet's, so it may try again. A bad reference is refused. */
 export async function providerSays(reference: StatusReference): Promise<Status> {
   try {
     return await lookUpStatus('wallet-providers', reference)
   } catch (error) {
-    if (!(error instanceof CheckError)) throw error
+    if (!isListUnavailable(error)) throw error
     throw temporarilyUnavailable(`The Wallet Provider's status list could not be checked. ${error.message}`)
   }
 }

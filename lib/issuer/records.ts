@@ -52,7 +52,12 @@ export async function attestationsHold(recordId: string, now: Date): Promise<boo
   const references = await database('issuer').issuerAttestationStatus.findMany({
     where: { recordId, maintainedUntil: { gt: now } },
   })
-  const statuses = await Promise.all(references.map(providerSays))
-  if (statuses.includes('revoked')) await revokeRecord(recordId, now)
-  return statuses.every((status) => status === 'valid')
+  const lookups = references.map(providerSays)
+  // A list that cannot be read must not hide a revocation on another.
+  const settled = await Promise.allSettled(lookups)
+  if (settled.some((lookup) => lookup.status === 'fulfilled' && lookup.value === 'revoked')) {
+    await revokeRecord(recordId, now)
+    return false
+  }
+  return (await Promise.all(lookups)).every((status) => status === 'valid')
 }

@@ -5,7 +5,12 @@ import { database } from '@/lib/platform/database/client'
 import { HttpError, invalidRequest, refusal } from '@/lib/platform/http/http-error'
 import { readForm, validate } from '@/lib/platform/http/read-body'
 import { spendOnce } from '@/lib/platform/spend-once'
-import { type PushedRequest, pushedRequestSchema, REQUEST_URI_PREFIX } from '@/lib/protocol/oauth/pushed-request'
+import {
+  authorizationDetailsSchema,
+  type PushedRequest,
+  pushedRequestSchema,
+  REQUEST_URI_PREFIX,
+} from '@/lib/protocol/oauth/pushed-request'
 import { isLoopback, parseUrl } from '@/lib/protocol/urls'
 import { authenticateClient } from '../authenticate-client'
 import { readDpop } from '../check-dpop'
@@ -16,6 +21,8 @@ import type { AuthorizationRequest } from './authorization'
 /** FAPI 2.0 wants less than ten minutes. */
 const LIFETIME = 9 * MINUTE
 const CARD_PIN_TRIES = 3
+
+const invalidDetails = refusal(400, 'invalid_authorization_details')
 
 export async function pushAuthorization(http: Request): Promise<Response> {
   const now = new Date()
@@ -70,9 +77,10 @@ function requestedConfigurations(
   pushed: PushedRequest,
 ): Pick<AuthorizationRequest, 'configurationIds' | 'detailedIds'> {
   const offered = `This issuer offers ${[...CONFIGURATIONS.keys()].join(', ')}.`
-  const detailedIds = [...new Set(pushed.authorization_details?.map((details) => details.credential_configuration_id))]
+  const details = validate(authorizationDetailsSchema.optional(), pushed.authorization_details, invalidDetails)
+  const detailedIds = [...new Set(details?.map((detail) => detail.credential_configuration_id))]
   if (!detailedIds.every((id) => CONFIGURATIONS.has(id))) {
-    throw new HttpError(400, 'invalid_authorization_details', `A credential_configuration_id is unknown. ${offered}`)
+    throw invalidDetails(`A credential_configuration_id is unknown. ${offered}`)
   }
 
   // OpenID4VCI has an issuer ignore the scopes that it does not know.

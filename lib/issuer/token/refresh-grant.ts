@@ -26,7 +26,7 @@ export const refreshGrant: GrantType = async (tokenRequest) => {
     throw new HttpError(400, 'invalid_scope', 'The scope goes beyond what was granted.')
   }
   if (!(await isRecordValid(grant.recordId, now))) throw invalidGrant('The PID has been revoked or has expired.')
-  if (!(await attestationsHold(grant.recordId, now)))
+  if (!(await refusingAs(invalidGrant, () => attestationsHold(grant.recordId, now))))
     throw invalidGrant('An attestation behind the PID no longer holds.')
 
   await spendOnce(client.proof, dpop.proof)

@@ -3,9 +3,10 @@ import { asciiText, jsonText, sha256Text } from '../schemas'
 
 export const REQUEST_URI_PREFIX = 'urn:ietf:params:oauth:request_uri:'
 
-const authorizationDetailsSchema = z
-  .array(z.object({ type: z.literal('openid_credential'), credential_configuration_id: asciiText(200) }))
-  .min(1)
+/** Apart from the request's schema, since RFC 9396 gives its faults an error code of their own. */
+export const authorizationDetailsSchema = jsonText(
+  z.array(z.object({ type: z.literal('openid_credential'), credential_configuration_id: asciiText(200) })).min(1),
+)
 
 /** RFC 9126 as HAIP and FAPI 2.0 narrow it. */
 export const pushedRequestSchema = z.object({
@@ -15,7 +16,7 @@ export const pushedRequestSchema = z.object({
   code_challenge: sha256Text,
   code_challenge_method: z.literal('S256'),
   scope: asciiText(1000).optional(),
-  authorization_details: jsonText(authorizationDetailsSchema).optional(),
+  authorization_details: z.string().optional(),
   state: asciiText(2000).optional(),
   dpop_jkt: sha256Text.optional(),
   request_uri: z.never('must not be pushed').optional(),

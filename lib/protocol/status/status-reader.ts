@@ -25,6 +25,10 @@ const TIMEOUT_MS = 5000
 const DEFAULT_TTL = MINUTE
 const MAX_TTL = 12 * HOUR
 
+/** Whether the reader failed to get the list, which may pass, rather than being given a reference that leads nowhere. */
+export const isListUnavailable = (error: unknown): error is CheckError =>
+  error instanceof CheckError && error.cause !== undefined
+
 /** Reads statuses from whole lists, each kept for its `ttl`. A stale list is never used. */
 export function statusReader(options: StatusReaderOptions): StatusReader {
   const lists = new LRUCache<string, FetchedList>({ max: 200 })
@@ -37,6 +41,9 @@ export function statusReader(options: StatusReaderOptions): StatusReader {
   }
 
   return async ({ uri, idx }, format) => {
+    if (!isSafeUrl(uri, options.allowLoopbackHttp)) {
+      throw new CheckError('status_unknown', 'The status is unknown. The status list is not on https.')
+    }
     // An SD-JWT VC or an attestation must lead to a JWT; an mdoc may lead to either form.
     const accept = format === 'mso_mdoc' ? `${STATUS_LIST_CWT}, ${STATUS_LIST_JWT};q=0.9` : STATUS_LIST_JWT
     const key = `${accept} ${uri}`
@@ -53,7 +60,6 @@ export function statusReader(options: StatusReaderOptions): StatusReader {
 }
 
 async function fetchList(uri: string, accept: string, options: StatusReaderOptions): Promise<FetchedList> {
-  if (!isSafeUrl(uri, options.allowLoopbackHttp)) throw new CheckError('malformed', 'The status list is not on https.')
   const now = options.now()
   const response = await options.fetch(uri, {
     headers: { accept },
