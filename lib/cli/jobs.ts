@@ -1,3 +1,9 @@
+import { sweepAccounts } from '@/lib/accounts/retention'
+import { followWalletProviders } from '@/lib/issuer/follow-wallet-providers'
+import { deliverMail } from '@/lib/platform/mail/outbox'
+import { sweepThrottles } from '@/lib/platform/throttle'
+import { sweepGrants } from '@/lib/provider/activation/activation-grant'
+import { markBlockedWallets, revokeByRules } from '@/lib/provider/policy/sweep-devices'
 import { HOUR, MINUTE } from '@/lib/formats/time'
 import { sweepAuthorizations } from '@/lib/issuer/authorization/authorization'
 import { config, type Role } from '@/lib/platform/config'
@@ -7,7 +13,15 @@ import { renewCertificates } from '@/lib/registry/certify-keys'
 import { sweepRequests } from '@/lib/verifier/requests/read-request'
 import { renewRegistrations } from './register-relying-party'
 
-const JOBS: (Job & { role?: Role })[] = [
+const jobs = (): (Job & { role?: Role })[] => [
+  { name: 'sweep throttles', everySeconds: MINUTE, run: sweepThrottles },
+  { role: 'provider', name: 'deliver mail', everySeconds: 1, run: deliverMail },
+  { role: 'provider', name: 'sweep accounts', everySeconds: 10 * MINUTE, run: sweepAccounts },
+  { role: 'provider', name: 'sweep activation grants', everySeconds: 10 * MINUTE, run: sweepGrants },
+  { role: 'provider', name: 'revoke by rules', everySeconds: 5, run: revokeByRules },
+  // As often as a status list may be fetched anew: the one setting says how soon a revocation or block is known.
+  { role: 'provider', name: 'mark blocked wallets', everySeconds: config().statusTtl, run: markBlockedWallets },
+  { role: 'issuer', name: 'follow Wallet Providers', everySeconds: config().statusTtl, run: followWalletProviders },
   { name: 'sweep spent values', everySeconds: MINUTE, run: sweepSpentValues },
   { role: 'issuer', name: 'sweep authorizations', everySeconds: MINUTE, run: sweepAuthorizations },
   { role: 'verifier', name: 'sweep requests', everySeconds: MINUTE, run: sweepRequests },
@@ -23,4 +37,4 @@ const JOBS: (Job & { role?: Role })[] = [
 ]
 
 export const startJobs = (): (() => Promise<void>) =>
-  runJobs(JOBS.filter(({ role }) => role === undefined || config().roles.includes(role)))
+  runJobs(jobs().filter(({ role }) => role === undefined || config().roles.includes(role)))

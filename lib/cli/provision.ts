@@ -1,3 +1,6 @@
+import { accountKeys } from '@/lib/accounts/keys'
+import { mailKeys } from '@/lib/platform/mail/outbox'
+import { throttleKeys } from '@/lib/platform/throttle'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { issuerKeys } from '@/lib/issuer/keys'
 import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
@@ -23,7 +26,7 @@ export async function provision(options = { update: false }): Promise<void> {
   await provideKey({ purpose: SESSION_KEY, kind: 'digest' })
   await keyedDigest(SESSION_KEY, '')
 
-  const plans = [registryKeys, providerKeys, signerKeys, issuerKeys, verifierKeys, shopKeys].flatMap((keys) => keys())
+  const plans = [mailKeys, throttleKeys, accountKeys, registryKeys, providerKeys, signerKeys, issuerKeys, verifierKeys, shopKeys].flatMap((keys) => keys())
   for (const plan of plans) await provideKey(plan, options)
 
   if (options.update || !(await findRelyingParty(SHOP_ID))) await registerShop()

@@ -18,6 +18,10 @@ export type Config = {
   statusTtl: number
   unlockMethods: UnlockMethod[]
   identitySource: 'specimen'
+  smtpUrl: string | undefined
+  mailFrom: string
+  rateLimits: boolean
+  trustedProxies: number
   logLevel: string
 }
 
@@ -63,6 +67,10 @@ const settingsSchema = z.object({
   TESSERA_STATUS_TTL: wholeNumber(1, 43_200).default(60),
   TESSERA_UNLOCK_METHODS: listOf(UNLOCK_METHODS),
   TESSERA_IDENTITY_SOURCE: oneOf(['specimen']).default('specimen'),
+  TESSERA_SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' }).optional(),
+  TESSERA_MAIL_FROM: z.string().regex(/^[^\r\n]*\S@\S[^\r\n]*$/, 'must be an e-mail address').optional(),
+  TESSERA_RATE_LIMITS: oneOf(['on', 'off']).default('on'),
+  TESSERA_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
   TESSERA_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 })
 
@@ -95,6 +103,10 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     statusTtl: settings.TESSERA_STATUS_TTL,
     unlockMethods: settings.TESSERA_UNLOCK_METHODS,
     identitySource: settings.TESSERA_IDENTITY_SOURCE,
+    smtpUrl: settings.TESSERA_SMTP_URL,
+    mailFrom: settings.TESSERA_MAIL_FROM ?? `Tessera <no-reply@${new URL(settings.TESSERA_PROVIDER_URL ?? app).hostname}>`,
+    rateLimits: settings.TESSERA_RATE_LIMITS === 'on',
+    trustedProxies: settings.TESSERA_TRUSTED_PROXIES,
     logLevel: settings.TESSERA_LOG_LEVEL,
   }
   const unsafe = parsed.mode === 'production' ? unsafeForProduction(parsed) : []
@@ -102,11 +114,12 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
   return parsed
 }
 
-function unsafeForProduction({ origins, secret, roles, identitySource }: Config): string[] {
+function unsafeForProduction({ origins, secret, roles, identitySource, smtpUrl }: Config): string[] {
   const problems = Object.entries(origins)
     .filter(([name, url]) => !url.startsWith('https:') && (name === 'app' || url !== origins.app))
     .map(([name]) => `${name === 'app' ? 'TESSERA_URL' : `TESSERA_${name.toUpperCase()}_URL`} must be https`)
   if (!secret) problems.push('TESSERA_SECRET must be set')
+  if (roles.includes('provider') && !smtpUrl) problems.push('TESSERA_SMTP_URL must be set')
   if (roles.includes('issuer') && identitySource === 'specimen') {
     problems.push('TESSERA_IDENTITY_SOURCE must not be specimen, or TESSERA_ROLES must leave out issuer')
   }

@@ -6,6 +6,8 @@ export const walletAddress = (): string => `${config().origins.wallet}/wallet`
 
 export const providerIdentifier = (): string => `${config().origins.provider}/provider`
 
+export const portalAddress = (): string => `${config().origins.provider}/portal`
+
 export const issuerIdentifier = (): string => `${config().origins.issuer}/issuer`
 
 export const verifierAddress = (): string => `${config().origins.verifier}/verifier`

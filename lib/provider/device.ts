@@ -1,5 +1,5 @@
-import Bowser from 'bowser'
 import { z } from 'zod'
+import { deviceLabel } from '@/lib/platform/http/user-agent'
 
 const authenticatorSchema = z.object({
   /** The AAGUID. */
@@ -19,11 +19,4 @@ export const deviceSchema = z.object({
 export type Authenticator = z.infer<typeof authenticatorSchema>
 export type Device = z.infer<typeof deviceSchema>
 
-const asName = (text: string | undefined): string | undefined =>
-  text?.replace(/[^\w .-]/g, '').slice(0, 40) || undefined
-
-/** What the browser says of itself. */
-export function describeBrowser(request: Request): Omit<Device, 'authenticator'> {
-  const { os, browser } = Bowser.parse(request.headers.get('user-agent')?.slice(0, 400) || 'unknown')
-  return { platform: asName(os.name), browser: asName(browser.name), browserVersion: asName(browser.version) }
-}
+export const labelOf = (instance: { device: unknown }): string => deviceLabel(deviceSchema.parse(instance.device))

@@ -1,6 +1,7 @@
 import type { PublicJwk } from '@/lib/formats/jose/jwk'
 import { type Refuse, refusal, refusingAs } from '@/lib/platform/http/http-error'
 import { readJson, validate } from '@/lib/platform/http/read-body'
+import { type BrowserFacts, describeBrowser } from '@/lib/platform/http/user-agent'
 import { providerIdentifier } from '@/lib/platform/identifiers'
 import type { Call } from '@/lib/protocol/wallet-backend/calls'
 import {
@@ -12,7 +13,7 @@ import {
 
 export const invalidProof: Refuse = refusal(400, 'invalid_proof')
 
-export type SignedCall<R> = { proof: DeviceProof; pinKey: PublicJwk | undefined; request: R; now: Date }
+export type SignedCall<R> = { proof: DeviceProof; pinKey: PublicJwk | undefined; request: R; browser: BrowserFacts; now: Date }
 
 /** Checks all that needs no stored state: the shape of the call and its two signatures. */
 export async function readCall<R>(http: Request, call: Call<R, unknown>): Promise<SignedCall<R>> {
@@ -22,6 +23,6 @@ export async function readCall<R>(http: Request, call: Call<R, unknown>): Promis
     const proof = await verifyDeviceProof(device_key_pop, { provider: providerIdentifier(), call: call.path, now })
     const pinKey =
       pin_derived_eph_pub_pop === undefined ? undefined : await verifyPinProof(pin_derived_eph_pub_pop, proof, now)
-    return { proof, pinKey, request: validate(call.request, proof.request), now }
+    return { proof, pinKey, request: validate(call.request, proof.request), browser: describeBrowser(http), now }
   })
 }

@@ -2,13 +2,14 @@ import type { PublicJwk } from '@/lib/formats/jose/jwk'
 import { database } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { PIN_TRIES } from '@/lib/protocol/wallet-backend/pin-tries'
+import { unknownAccount } from './account-state'
 import { pinDigest } from './pin-digest'
 import { newPinSession, type PinSession, sessionDigest } from './pin-session'
 
 export async function checkPin(instanceId: string, pinKey: PublicJwk, now: Date): Promise<PinSession> {
   const db = database('signer')
   const account = await db.signerAccount.findUnique({ where: { instanceId }, select: { id: true, pinDigest: true } })
-  if (!account) throw new HttpError(404, 'unknown_account', 'This wallet has no account at the signer.')
+  if (!account) throw unknownAccount()
 
   const digest = await pinDigest(account.id, pinKey, account.pinDigest)
   const session = newPinSession(account.id, now)

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import { randomBytes, toBase64Url } from '@/lib/formats/bytes'
-import { database } from '@/lib/platform/database/client'
+import { database, isForeignKeyViolation } from '@/lib/platform/database/client'
 import { keyStore } from '@/lib/platform/keys/key-ring'
 import type { RemoteKey } from '@/lib/protocol/wallet-backend/calls'
+import { unknownAccount } from './account-state'
 import { handles, type KeyPurpose, seeds } from './handle'
 import { type PinSession, sessionDigest } from './pin-session'
 
@@ -19,6 +20,8 @@ export async function createKeys(session: PinSession, purpose: KeyPurpose, count
       sealedSeed: await seeds.seal(toBase64Url(seed), seedId),
       sessionDigest: sessionDigest(session),
     },
+  }).catch((error) => {
+    throw isForeignKeyViolation(error) ? unknownAccount() : error
   })
   return Promise.all(
     keys.map(async ({ locator, publicJwk }) => ({

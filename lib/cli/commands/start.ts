@@ -3,6 +3,7 @@ import { config } from '@/lib/platform/config'
 import type { Command } from '../command'
 import { openInstallation } from '../installation'
 import { startJobs } from '../jobs'
+import { firstStaffLink } from '../server/first-staff-link'
 import { listen } from '../server/listen'
 import { prepareNext } from '../server/next-app'
 import { claimDataDir } from '../server/single-server'
@@ -24,8 +25,10 @@ export const start: Command = {
       const stopJobs = startJobs()
       try {
         const app = await prepareNext({ dev, port, upgrades: listener.upgrades })
+        const staffLink = await firstStaffLink()
         listener.serve(app.handle)
         console.log(`Tessera is ready at ${origins.app} (${mode} mode). Stop it with Ctrl-C.`)
+        if (staffLink) console.log(staffLink)
         await watchUntilStopped(embedded)
         await listener.close()
         await app.close()

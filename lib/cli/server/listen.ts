@@ -1,6 +1,7 @@
 import { EventEmitter, once } from 'node:events'
 import { createServer, type RequestListener, type Server } from 'node:http'
 import { busyPortMessage } from '@/bin/setup/port.mjs'
+import { CLIENT_ADDRESS_HEADER, findClientAddress } from '@/lib/platform/http/client-address'
 import { StartError } from '../start-error'
 
 export type Listener = {
@@ -27,7 +28,10 @@ export async function listen(host: string, port: number): Promise<Listener> {
   // Clients resolve `localhost` to either address.
   const addresses = host === '127.0.0.1' || host === 'localhost' ? ['127.0.0.1', '::1'] : [host]
   for (const address of addresses) {
-    const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => handler(request, response))
+    const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+      request.headers[CLIENT_ADDRESS_HEADER] = findClientAddress(request)
+      handler(request, response)
+    })
     upgrades.once('newListener', () => server.on('upgrade', (...event) => upgrades.emit('upgrade', ...event)))
     try {
       await once(server.listen(port, address), 'listening')

@@ -2,9 +2,13 @@ import { PrismaPg } from '@prisma/adapter-pg'
 import { config } from '../config'
 import { describeFault, log } from '../log'
 import { dropSingleton, singleton } from '../singleton'
-import { PrismaClient } from './generated/client'
+import { Prisma, PrismaClient } from './generated/client'
 
-type Party = 'platform' | 'provider' | 'signer' | 'issuer' | 'verifier'
+/** For composing raw queries. Values stay parameters. */
+export const { sql } = Prisma
+export type Sql = Prisma.Sql
+
+type Party = 'platform' | 'account' | 'provider' | 'signer' | 'issuer' | 'verifier'
 
 /** The client as one party sees it: raw queries, and its own tables only. */
 export type Database<P extends Party> = Pick<
@@ -15,26 +19,32 @@ export type Database<P extends Party> = Pick<
 /** A transaction spans its party's tables and the platform's. */
 export type Transaction<P extends Party = 'platform'> = Database<P | 'platform'>
 
-function client(): PrismaClient {
-  return singleton('database', () => {
+// Transactions have a pool of their own. Otherwise they could hold every connection while one of them waits for a key.
+const POOL_SIZES = { queries: 12, transactions: 6 }
+
+function client(pool: keyof typeof POOL_SIZES): PrismaClient {
+  return singleton(`database:${pool}`, () => {
     const adapter = new PrismaPg(
-      { connectionString: config().databaseUrl, max: 16, connectionTimeoutMillis: 10_000 },
+      { connectionString: config().databaseUrl, max: POOL_SIZES[pool], connectionTimeoutMillis: 10_000 },
       { onPoolError: (error) => log().warn({ fault: describeFault(error) }, 'lost an idle database connection') },
     )
     return new PrismaClient({ adapter })
   })
 }
 
-export const database = <P extends Party>(_party: P): Database<P> => client()
+export const database = <P extends Party>(_party: P): Database<P> => client('queries')
 
-export function transaction<P extends Party, T>(_party: P, work: (tx: Transaction<P>) => Promise<T>): Promise<T> {
-  return client().$transaction((tx) => work(tx as PrismaClient), { maxWait: 10_000, timeout: 15_000 })
+export function transaction<P extends Party, T>(_parties: P | P[], work: (tx: Transaction<P>) => Promise<T>): Promise<T> {
+  return client('transactions').$transaction((tx) => work(tx as PrismaClient), { maxWait: 10_000, timeout: 15_000 })
 }
 
 export async function closeDatabase(): Promise<void> {
-  await dropSingleton<PrismaClient>('database')?.$disconnect()
+  await Promise.all(Object.keys(POOL_SIZES).map((pool) => dropSingleton<PrismaClient>(`database:${pool}`)?.$disconnect()))
 }
 
 /** By code alone: what else Prisma reports about the constraint differs between drivers. */
 export const isUniqueViolation = (error: unknown): boolean =>
   error instanceof Error && 'code' in error && error.code === 'P2002'
+
+export const isForeignKeyViolation = (error: unknown): boolean =>
+  error instanceof Error && 'code' in error && error.code === 'P2003'

@@ -69,3 +69,9 @@ export async function setStatus(tx: Transaction, owner: StatusOwner, subject: st
     UPDATE platform_status_list SET revision = revision + 1
     WHERE owner = ${owner} AND number IN (SELECT number FROM lists)`
 }
+
+/** Revokes a subject's entries and forgets whose they were. What stays is bits. */
+export async function revokeAndForget(tx: Transaction, owner: StatusOwner, subject: string): Promise<void> {
+  await setStatus(tx, owner, subject, 'revoked')
+  await tx.platformStatusEntry.updateMany({ where: { owner, subject }, data: { subject: null } })
+}

@@ -29,12 +29,21 @@ export const remoteKeySchema = z.object({ handle: handleSchema, jwk: publicJwkSc
 
 export type RemoteKey = z.infer<typeof remoteKeySchema>
 
+const unlockRequestSchema = z.discriminatedUnion('unlock_method', [
+  z.object({ unlock_method: z.enum(['passkey_prf', 'passkey']), registration: registrationSchema }),
+  z.object({ unlock_method: z.literal('passphrase') }),
+])
+
+export type UnlockRequest = z.infer<typeof unlockRequestSchema>
+
+/** The portal's word that an account has agreed to this wallet, and the secret that shows that this browser asked. */
+const accountGrantSchema = z.object({ activation_code: asciiText(100), code_verifier: asciiText(128) })
+
+export type AccountGrant = z.infer<typeof accountGrantSchema>
+
 export const activation = call({
   path: 'instances',
-  request: z.discriminatedUnion('unlock_method', [
-    z.object({ unlock_method: z.enum(['passkey_prf', 'passkey']), registration: registrationSchema }),
-    z.object({ unlock_method: z.literal('passphrase') }),
-  ]),
+  request: z.intersection(unlockRequestSchema, accountGrantSchema),
   response: z.object({
     instance_id: z.uuid(),
     client_id: z.string(),
@@ -90,3 +99,24 @@ export const release = call({
   request: z.object({ handles: z.array(handleSchema).min(1).max(100) }),
   response: z.object({}),
 })
+
+/** How the instance stands. It also tells the provider which browser version is in use now. */
+export const checkIn = call({
+  path: 'check-in',
+  request: z.object({}),
+  response: z.object({ tries_left: z.int().optional() }),
+})
+
+export const pinChange = call({
+  path: 'signer/pin',
+  request: z.object({ new_pin_key: publicJwkSchema }),
+  response: z.object({}),
+})
+
+/** Ends every key and the PIN with them. Safe to repeat. */
+export const accountDeletion = call({ path: 'signer/account-deletion', request: z.object({}), response: z.object({}) })
+
+/** After a deletion: the PIN in this call's proof becomes the PIN. */
+export const accountCreation = call({ path: 'signer/accounts', request: z.object({}), response: z.object({}) })
+
+export const removal = call({ path: 'removal', request: z.object({}), response: z.object({}) })

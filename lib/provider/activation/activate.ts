@@ -2,7 +2,13 @@ import { randomUUID } from 'node:crypto'
 import { toBase64 } from '@/lib/formats/bytes'
 import { thumbprint } from '@/lib/formats/jose/jwk'
 import { config } from '@/lib/platform/config'
-import { database } from '@/lib/platform/database/client'
+import { recordEvent } from '@/lib/accounts/events'
+import { notify } from '@/lib/accounts/notify'
+import { startOfDay } from '@/lib/formats/time'
+import { countToday } from '../daily-counts'
+import { activationBarred } from '../refusals'
+import { withAccount } from '../with-account'
+import { findGrant, invalidGrant } from './activation-grant'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { certifiedKey } from '@/lib/platform/keys/signing-key'
 import { spendOnce } from '@/lib/platform/spend-once'
@@ -11,8 +17,8 @@ import { registrationChallenge } from '@/lib/protocol/wallet-backend/authenticat
 import { activation, type RequestOf, type ResponseOf } from '@/lib/protocol/wallet-backend/calls'
 import { createAccount } from '@/lib/signer/create-account'
 import { walletClientId } from '../attestations/sign-attestations'
-import { type Authenticator, describeBrowser } from '../device'
-import { checkDevicePolicy } from '../device-policy'
+import { type Authenticator, labelOf } from '../device'
+import { checkDevicePolicy } from '../policy/device-policy'
 import { invalidProof, readCall, type SignedCall } from '../read-call'
 import { sessionMembers } from '../serve-call'
 import { checkSessionId } from '../session'
@@ -20,27 +26,41 @@ import { verifyAuthenticator } from './verify-authenticator'
 
 export async function activate(http: Request): Promise<Response> {
   const signed = await readCall(http, activation)
-  const { proof, pinKey, request, now } = signed
+  const { proof, pinKey, request, browser, now } = signed
   if (!pinKey) throw invalidProof('Activation needs a PIN proof.')
 
   const sessionId = await checkSessionId(proof.wallet_backend_session_id, now)
+  const { codeDigest, ...consent } = await findGrant(request, now)
   const instance = {
+    ...consent,
     id: randomUUID(),
     keyTag: thumbprint(proof.deviceKey),
     unlockMethod: request.unlock_method,
-    device: { ...describeBrowser(http), authenticator: await authenticatorOf(signed) },
+    device: { ...browser, authenticator: await authenticatorOf(signed) },
+    lastSeenOn: startOfDay(now),
   }
-  checkDevicePolicy(instance)
+  await checkDevicePolicy(instance)
   await spendOnce(sessionId)
 
-  const { count } = await database('provider').providerInstance.createMany({ data: instance, skipDuplicates: true })
-  if (count === 0) throw new HttpError(409, 'already_activated', 'This device key belongs to a wallet already.')
-  const session = await createAccount(instance.id, pinKey, now)
+  // Before the instance exists, so that no revocation can come too early to find the entry.
+  const status = await allocateStatusEntry('provider', instance.id)
+  const session = await withAccount(instance.accountId, invalidGrant, async (tx, account) => {
+    if (await tx.providerHolder.count({ where: { accountId: account.id, barredAt: { not: null } } })) throw activationBarred()
+    if ((await tx.providerActivationGrant.deleteMany({ where: { codeDigest } })).count === 0) throw invalidGrant()
+    const { count } = await tx.providerInstance.createMany({ data: instance, skipDuplicates: true })
+    if (count === 0) throw new HttpError(409, 'already_activated', 'This device key belongs to a wallet already.')
+
+    const created = await createAccount(tx, instance.id, pinKey, now)
+    await recordEvent(tx, account.id, 'wallet_activated', labelOf(instance))
+    await notify(tx, account.email, { kind: 'walletActivated', device: labelOf(instance) })
+    await countToday(tx, 'activations', now)
+    return created
+  })
 
   const answer: ResponseOf<typeof activation> = {
     instance_id: instance.id,
     client_id: walletClientId(),
-    status_list: await allocateStatusEntry('provider', instance.id),
+    status_list: status,
     trust_anchor: toBase64((await certifiedKey(statusKeyPurpose('provider'), now)).anchor),
   }
   return Response.json({ ...answer, ...sessionMembers(session) }, { status: 201 })

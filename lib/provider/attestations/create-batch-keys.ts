@@ -11,10 +11,9 @@ export async function createBatchKeys(
   request: RequestOf<typeof batchKeys>,
 ): Promise<ResponseOf<typeof batchKeys>> {
   const batches = request.batches.map(async ({ count, nonce }) => {
-    const [keys, status] = await Promise.all([
-      createKeys(holder, 'credential', count),
-      allocateStatusEntry('provider', holder.accountId),
-    ])
+    // The entry first: then a revocation either finds it or has already made the keys fail.
+    const status = await allocateStatusEntry('provider', holder.accountId)
+    const keys = await createKeys(holder, 'credential', count)
     const content = { keys: keys.map(({ jwk }) => jwk), status, nonce }
     return { keys, key_attestation: await signKeyAttestation(BATCH_ATTESTATION_KEY, content, holder.now) }
   })

@@ -8,7 +8,8 @@ import { allocateStatusEntry } from '@/lib/platform/status/status-entries'
 import type { attestationRenewal, issuerKeys, RequestOf, ResponseOf } from '@/lib/protocol/wallet-backend/calls'
 import { createKey } from '@/lib/signer/create-keys'
 import { DPOP_ATTESTATION_KEY } from '../keys'
-import type { Caller, Holder } from '../serve-call'
+import type { Caller } from '../admit-instance'
+import type { Holder } from '../serve-call'
 import { signKeyAttestation, signWalletAttestation } from './sign-attestations'
 
 const linkSchema = z.object({
@@ -22,12 +23,10 @@ type Attestations = ResponseOf<typeof attestationRenewal>
 
 /** Keys and status entries for one issuer alone, so that two issuers cannot tell that they serve the same wallet. */
 export async function createIssuerLink(holder: Holder): Promise<ResponseOf<typeof issuerKeys>> {
-  const [attestationKey, dpopKey, clientStatus, keyStatus] = await Promise.all([
-    createKey(holder, 'wallet_attestation'),
-    createKey(holder, 'dpop'),
-    allocateStatusEntry('provider', holder.instanceId),
-    allocateStatusEntry('provider', holder.accountId),
-  ])
+  // The entries first: then a revocation either finds them or has already made the keys fail.
+  const clientStatus = await allocateStatusEntry('provider', holder.instanceId)
+  const keyStatus = await allocateStatusEntry('provider', holder.accountId)
+  const [attestationKey, dpopKey] = await Promise.all([createKey(holder, 'wallet_attestation'), createKey(holder, 'dpop')])
   const id = randomUUID()
   const link = { attestationKey: attestationKey.jwk, dpopKey: dpopKey.jwk, clientStatus, keyStatus }
   await database('provider').providerIssuerLink.createMany({ data: { id, instanceId: holder.instanceId, ...link } })

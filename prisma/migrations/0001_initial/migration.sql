@@ -48,13 +48,170 @@ CREATE INDEX ON platform_status_entry (subject);
 -- Publishing a list reads only the entries that are set.
 CREATE INDEX platform_status_entry_set_idx ON platform_status_entry (owner, number) WHERE value <> 0;
 
+CREATE TABLE platform_throttle (
+  key text PRIMARY KEY,
+  subject text,
+  count integer NOT NULL,
+  ends_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON platform_throttle (subject);
+
+CREATE TABLE platform_mail (
+  id uuid PRIMARY KEY,
+  sealed_mail text NOT NULL,
+  attempts integer NOT NULL DEFAULT 0,
+  due_at timestamptz(3) NOT NULL DEFAULT now(),
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+CREATE INDEX ON platform_mail (due_at);
+
+CREATE TABLE account (
+  id uuid PRIMARY KEY,
+  -- Byte order, so that one index serves lookup, paging and search by prefix.
+  email text COLLATE "C" NOT NULL UNIQUE,
+  password_hash text,
+  role text NOT NULL,
+  audit_id uuid NOT NULL UNIQUE,
+  consent_version text,
+  consented_at timestamptz(3),
+  enrolled_at timestamptz(3),
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+CREATE INDEX account_unenrolled_idx ON account (created_at) WHERE enrolled_at IS NULL;
+CREATE INDEX account_staff_idx ON account (role) WHERE role <> 'person';
+
+CREATE TABLE account_sign_up (
+  ticket_digest text PRIMARY KEY,
+  email text NOT NULL,
+  password_hash text NOT NULL,
+  code_digest text NOT NULL,
+  tries_left smallint NOT NULL,
+  consent_version text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+CREATE INDEX ON account_sign_up (email);
+
+CREATE TABLE account_password_link (
+  token_digest text PRIMARY KEY,
+  account_id uuid NOT NULL REFERENCES account ON DELETE CASCADE,
+  expires_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON account_password_link (account_id);
+
+CREATE TABLE account_factor (
+  id uuid PRIMARY KEY,
+  account_id uuid NOT NULL REFERENCES account ON DELETE CASCADE,
+  kind text NOT NULL,
+  device text NOT NULL,
+  session_id uuid NOT NULL,
+  sealed_secret text,
+  credential_id text UNIQUE,
+  public_key bytea,
+  counter bigint NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  last_used_at timestamptz(3)
+);
+CREATE INDEX ON account_factor (account_id);
+
+CREATE TABLE account_recovery_code (
+  account_id uuid NOT NULL REFERENCES account ON DELETE CASCADE,
+  digest text NOT NULL,
+  PRIMARY KEY (account_id, digest)
+);
+
+CREATE TABLE account_session (
+  id uuid PRIMARY KEY,
+  token_digest text NOT NULL UNIQUE,
+  account_id uuid NOT NULL REFERENCES account ON DELETE CASCADE,
+  device text NOT NULL,
+  factor_at timestamptz(3),
+  pending_password_hash text,
+  pending_app_secret text,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  last_seen_at timestamptz(3) NOT NULL DEFAULT now(),
+  expires_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON account_session (account_id);
+
+CREATE TABLE account_event (
+  id bigserial PRIMARY KEY,
+  account_id uuid NOT NULL REFERENCES account ON DELETE CASCADE,
+  type text NOT NULL,
+  device text,
+  at timestamptz(3) NOT NULL DEFAULT now()
+);
+CREATE INDEX ON account_event (account_id, id);
+CREATE INDEX ON account_event (at);
+
+CREATE TABLE account_audit_entry (
+  id bigserial PRIMARY KEY,
+  at timestamptz(3) NOT NULL DEFAULT now(),
+  actor uuid,
+  action text NOT NULL,
+  subject uuid,
+  details jsonb NOT NULL
+);
+CREATE FUNCTION account_audit_refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE EXCEPTION 'The audit log is append-only.';
+END $$;
+CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON account_audit_entry
+  FOR EACH STATEMENT EXECUTE FUNCTION account_audit_refuse_change();
+
+CREATE TABLE provider_holder (
+  account_id uuid PRIMARY KEY REFERENCES account ON DELETE CASCADE,
+  barred_at timestamptz(3),
+  bar_reason text
+);
+
+CREATE TABLE provider_activation_grant (
+  code_digest text PRIMARY KEY,
+  account_id uuid NOT NULL REFERENCES provider_holder ON DELETE CASCADE,
+  code_challenge text NOT NULL,
+  portal_session_id uuid NOT NULL,
+  consent_version text NOT NULL,
+  consented_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON provider_activation_grant (account_id);
+
 CREATE TABLE provider_instance (
   id uuid PRIMARY KEY,
+  account_id uuid NOT NULL REFERENCES provider_holder ON DELETE CASCADE,
   key_tag text UNIQUE,
   unlock_method text NOT NULL,
   device jsonb NOT NULL,
+  portal_session_id uuid NOT NULL,
+  consent_version text NOT NULL,
+  consented_at timestamptz(3) NOT NULL,
   activated_at timestamptz(3) NOT NULL DEFAULT now(),
-  revoked_at timestamptz(3)
+  last_seen_on date NOT NULL DEFAULT CURRENT_DATE,
+  blocked_at timestamptz(3),
+  revoked_at timestamptz(3),
+  revocation_reason text,
+  case_reference text
+);
+CREATE INDEX ON provider_instance (account_id);
+CREATE INDEX ON provider_instance (activated_at, id);
+CREATE INDEX provider_instance_case_idx ON provider_instance (case_reference) WHERE case_reference IS NOT NULL;
+CREATE INDEX provider_instance_blocked_idx ON provider_instance (id) WHERE blocked_at IS NOT NULL;
+
+CREATE TABLE provider_block_rule (
+  id uuid PRIMARY KEY,
+  name text NOT NULL,
+  model text,
+  platform text,
+  browser text,
+  below_version text,
+  unlock_method text,
+  revocation_case text,
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+
+CREATE TABLE provider_daily_count (
+  day date NOT NULL,
+  kind text NOT NULL,
+  count integer NOT NULL,
+  PRIMARY KEY (day, kind)
 );
 
 CREATE TABLE provider_issuer_link (

@@ -1,0 +1,31 @@
+import { config } from '../config'
+import { putInMailbox } from './mailbox'
+import type { Mail } from './outbox'
+
+const TIMEOUT_MS = 10_000
+
+export async function transmit(id: string, mail: Mail): Promise<void> {
+  const { smtpUrl, mailFrom, mode, origins } = config()
+  // Production does not start without an SMTP server.
+  if (!smtpUrl) return putInMailbox(id, mail)
+
+  const { createTransport } = await import('nodemailer')
+  const { protocol, hostname, port, username, password } = new URL(smtpUrl)
+  const transport = createTransport({
+    host: hostname.replace(/^\[|\]$/g, ''),
+    port: Number(port) || undefined,
+    secure: protocol === 'smtps:',
+    requireTLS: mode === 'production',
+    auth: username ? { user: decodeURIComponent(username), pass: decodeURIComponent(password) } : undefined,
+    connectionTimeout: TIMEOUT_MS,
+    greetingTimeout: TIMEOUT_MS,
+    socketTimeout: TIMEOUT_MS,
+  })
+  await transport.sendMail({
+    from: mailFrom,
+    to: { name: '', address: mail.to },
+    subject: mail.subject,
+    text: mail.text,
+    messageId: `<${id}@${new URL(origins.provider).hostname}>`,
+  })
+}
