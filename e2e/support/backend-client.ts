@@ -1,5 +1,6 @@
 import { createHash, generateKeyPairSync, randomUUID } from 'node:crypto'
 import { calculateJwkThumbprint, SignJWT } from 'jose'
+import { activationGrant } from './portal-client'
 
 export function newKey() {
   const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' })
@@ -63,7 +64,11 @@ export function backendClient(url, headers = {}) {
     inSession: (path, request, options) => client.asDevice(path, request, { sessionId: client.pinSession, ...options }),
 
     async activate(request = { unlock_method: 'passphrase' }, options = {}) {
-      const answer = await client.withPin('instances', request, options)
+      const answer = await client.withPin(
+        'instances',
+        { ...(await activationGrant(url, options.account)), ...request },
+        options,
+      )
       client.instanceId ??= answer.instance_id
       return answer
     },
@@ -71,9 +76,9 @@ export function backendClient(url, headers = {}) {
   return client
 }
 
-export async function activatedClient(url) {
-  const client = backendClient(url)
-  const { status, error_description } = await client.activate()
+export async function activatedClient(url, { account, headers } = {}) {
+  const client = backendClient(url, headers)
+  const { status, error_description } = await client.activate(undefined, { account })
   if (status !== 201) throw new Error(`Activation failed: ${error_description}`)
   return client
 }

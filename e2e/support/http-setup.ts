@@ -9,7 +9,9 @@ declare module 'vitest' {
 }
 
 export default async function setUp(project: TestProject): Promise<() => Promise<void>> {
-  const { url, dataDir, env, logFile, stop } = await startServer({ env: { TESSERA_STATUS_TTL: '1', TESSERA_RATE_LIMITS: 'off', TESSERA_TRUSTED_PROXIES: '1' } })
+  const { url, dataDir, env, logFile, stop } = await startServer({
+    env: { TESSERA_STATUS_TTL: '1', TESSERA_RATE_LIMITS: 'off', TESSERA_TRUSTED_PROXIES: '1' },
+  })
   project.provide('sharedServer', { url, dataDir, env, logFile })
   return stop
 }

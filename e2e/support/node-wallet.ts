@@ -4,6 +4,7 @@ import { finishIssuance } from '@/lib/wallet/issuance/finish-issuance'
 import { startIssuance } from '@/lib/wallet/issuance/start-issuance'
 import { memoryVault } from '@/lib/wallet/testing/memory-vault'
 import { environment } from '@/lib/wallet/wallet'
+import { activationGrant } from './portal-client'
 
 export const PIN = '482916'
 
@@ -12,16 +13,20 @@ export const enterPin = async () => PIN
 export const settingsFor = (url) => ({
   redirectUri: `${url}/wallet/callback`,
   provider: `${url}/provider`,
+  portal: `${url}/portal`,
   trust: `${url}/trust`,
   issuers: [`${url}/issuer`],
   allowLoopbackHttp: true,
 })
 
 /** The product's own wallet, activated over HTTP, with its vault in memory. `overrides` may replace fetch or clock. */
-export async function activateNodeWallet(url, overrides = {}) {
+export async function activateNodeWallet(url, overrides = {}, account = undefined) {
   const env = { ...environment(settingsFor(url)), ...overrides }
-  const { records } = await registerInstance(env, PIN, async () => ({ request: { unlock_method: 'passphrase' } }))
-  return { ...env, vault: memoryVault(records) }
+  const grant = await activationGrant(new URL(env.settings.portal).origin, account)
+  const { records } = await registerInstance(env, { pin: PIN, grant }, async () => ({
+    request: { unlock_method: 'passphrase' },
+  }))
+  return { confirmHolder: async () => {}, ...env, vault: memoryVault(records) }
 }
 
 /** Fills in the issuer's form as a browser without script would, and returns where it is sent next. */

@@ -21,7 +21,10 @@ export type AccountTransaction = Transaction<'account'>
 
 export const emailSchema: z.ZodType<string, string> = z.string().trim().toLowerCase().max(254).pipe(z.email())
 
-export async function findAccount(id: string, db: Pick<AccountTransaction, 'account'> = database('account')): Promise<Account | undefined> {
+export async function findAccount(
+  id: string,
+  db: Pick<AccountTransaction, 'account'> = database('account'),
+): Promise<Account | undefined> {
   const row = z.guid().safeParse(id).success && (await db.account.findUnique({ where: { id } }))
   return row ? accountSchema.parse(row) : undefined
 }

@@ -26,7 +26,12 @@ export const EVENT_TYPES = [
 
 export type EventType = (typeof EVENT_TYPES)[number]
 
-const eventSchema = z.object({ id: z.coerce.string(), type: z.enum(EVENT_TYPES), device: z.string().nullable(), at: z.date() })
+const eventSchema = z.object({
+  id: z.coerce.string(),
+  type: z.enum(EVENT_TYPES),
+  device: z.string().nullable(),
+  at: z.date(),
+})
 
 export type SecurityEvent = z.infer<typeof eventSchema>
 
@@ -44,6 +49,10 @@ export async function recordEvent(
 
 /** Newest first. */
 export async function listEvents(accountId: string, limit?: number): Promise<SecurityEvent[]> {
-  const rows = await database('account').accountEvent.findMany({ where: { accountId }, orderBy: { id: 'desc' }, take: limit })
+  const rows = await database('account').accountEvent.findMany({
+    where: { accountId },
+    orderBy: { id: 'desc' },
+    take: limit,
+  })
   return rows.map((row) => eventSchema.parse(row))
 }

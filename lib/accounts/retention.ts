@@ -11,11 +11,19 @@ const UNENROLLED_RETENTION = DAY
 export async function sweepAccounts(now: Date): Promise<void> {
   const db = database('account')
   const before = (seconds: number) => ({ lt: addSeconds(now, -seconds) })
-  await db.accountSession.deleteMany({ where: { OR: [{ expiresAt: before(0) }, { lastSeenAt: before(IDLE_LIFETIME) }] } })
+  await db.accountSession.deleteMany({
+    where: { OR: [{ expiresAt: before(0) }, { lastSeenAt: before(IDLE_LIFETIME) }] },
+  })
   await db.accountSignUp.deleteMany({ where: { createdAt: before(SIGN_UP_LIFETIME) } })
   await db.accountPasswordLink.deleteMany({ where: { expiresAt: before(0) } })
   await db.accountEvent.deleteMany({ where: { at: before(EVENT_RETENTION) } })
   await db.account.deleteMany({
-    where: { role: 'person', enrolledAt: null, createdAt: before(UNENROLLED_RETENTION), holder: null, sessions: { none: {} } },
+    where: {
+      role: 'person',
+      enrolledAt: null,
+      createdAt: before(UNENROLLED_RETENTION),
+      holder: null,
+      sessions: { none: {} },
+    },
   })
 }

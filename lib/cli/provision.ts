@@ -1,9 +1,9 @@
 import { accountKeys } from '@/lib/accounts/keys'
-import { mailKeys } from '@/lib/platform/mail/outbox'
-import { throttleKeys } from '@/lib/platform/throttle'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { issuerKeys } from '@/lib/issuer/keys'
 import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
+import { mailKeys } from '@/lib/platform/mail/outbox'
+import { throttleKeys } from '@/lib/platform/throttle'
 import { registeredFor } from '@/lib/protocol/registration/registered-claims'
 import { providerKeys, SESSION_KEY } from '@/lib/provider/keys'
 import { provideKey } from '@/lib/registry/certify-keys'
@@ -26,7 +26,17 @@ export async function provision(options = { update: false }): Promise<void> {
   await provideKey({ purpose: SESSION_KEY, kind: 'digest' })
   await keyedDigest(SESSION_KEY, '')
 
-  const plans = [mailKeys, throttleKeys, accountKeys, registryKeys, providerKeys, signerKeys, issuerKeys, verifierKeys, shopKeys].flatMap((keys) => keys())
+  const plans = [
+    mailKeys,
+    throttleKeys,
+    accountKeys,
+    registryKeys,
+    providerKeys,
+    signerKeys,
+    issuerKeys,
+    verifierKeys,
+    shopKeys,
+  ].flatMap((keys) => keys())
   for (const plan of plans) await provideKey(plan, options)
 
   if (options.update || !(await findRelyingParty(SHOP_ID))) await registerShop()

@@ -68,7 +68,10 @@ const settingsSchema = z.object({
   TESSERA_UNLOCK_METHODS: listOf(UNLOCK_METHODS),
   TESSERA_IDENTITY_SOURCE: oneOf(['specimen']).default('specimen'),
   TESSERA_SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' }).optional(),
-  TESSERA_MAIL_FROM: z.string().regex(/^[^\r\n]*\S@\S[^\r\n]*$/, 'must be an e-mail address').optional(),
+  TESSERA_MAIL_FROM: z
+    .string()
+    .regex(/^[^\r\n]*\S@\S[^\r\n]*$/, 'must be an e-mail address')
+    .optional(),
   TESSERA_RATE_LIMITS: oneOf(['on', 'off']).default('on'),
   TESSERA_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
   TESSERA_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
@@ -104,7 +107,8 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     unlockMethods: settings.TESSERA_UNLOCK_METHODS,
     identitySource: settings.TESSERA_IDENTITY_SOURCE,
     smtpUrl: settings.TESSERA_SMTP_URL,
-    mailFrom: settings.TESSERA_MAIL_FROM ?? `Tessera <no-reply@${new URL(settings.TESSERA_PROVIDER_URL ?? app).hostname}>`,
+    mailFrom:
+      settings.TESSERA_MAIL_FROM ?? `Tessera <no-reply@${new URL(settings.TESSERA_PROVIDER_URL ?? app).hostname}>`,
     rateLimits: settings.TESSERA_RATE_LIMITS === 'on',
     trustedProxies: settings.TESSERA_TRUSTED_PROXIES,
     logLevel: settings.TESSERA_LOG_LEVEL,

@@ -16,7 +16,8 @@ export async function admitInstance({ proof, browser, now }: SignedCall<unknown>
   if (!instance) throw unknownInstance()
   // Its key tag is gone, so there is no key to compare with.
   if (instance.revokedAt) throw instanceRevoked(instance.revocationReason)
-  if (instance.keyTag !== thumbprint(proof.deviceKey)) throw invalidProof("The device proof is not signed by this wallet's key.")
+  if (instance.keyTag !== thumbprint(proof.deviceKey))
+    throw invalidProof("The device proof is not signed by this wallet's key.")
 
   // Browsers update, which can lift a block. One that stops saying what it is stays what it was.
   const known = deviceSchema.parse(instance.device)
@@ -26,5 +27,11 @@ export async function admitInstance({ proof, browser, now }: SignedCall<unknown>
   if (!isDeepStrictEqual(device, known) || instance.lastSeenOn < lastSeenOn) {
     await instances.updateMany({ where: { id: instance.id }, data: { device, lastSeenOn } })
   }
-  return { instanceId: instance.id, portalAccountId: instance.accountId, unlockMethod: instance.unlockMethod, device, now }
+  return {
+    instanceId: instance.id,
+    portalAccountId: instance.accountId,
+    unlockMethod: instance.unlockMethod,
+    device,
+    now,
+  }
 }

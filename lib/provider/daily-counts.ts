@@ -9,7 +9,11 @@ export type DayCounts = { day: string } & Record<Counted, number>
 
 const dayOf = (date: Date): string => date.toISOString().slice(0, 10)
 
-export async function countToday(db: Pick<Database<'provider'>, '$executeRaw'>, kind: Counted, now: Date): Promise<void> {
+export async function countToday(
+  db: Pick<Database<'provider'>, '$executeRaw'>,
+  kind: Counted,
+  now: Date,
+): Promise<void> {
   await db.$executeRaw`
     INSERT INTO provider_daily_count AS known (day, kind, count) VALUES (${dayOf(now)}::date, ${kind}, 1)
     ON CONFLICT (day, kind) DO UPDATE SET count = known.count + 1`

@@ -13,7 +13,13 @@ import {
 
 export const invalidProof: Refuse = refusal(400, 'invalid_proof')
 
-export type SignedCall<R> = { proof: DeviceProof; pinKey: PublicJwk | undefined; request: R; browser: BrowserFacts; now: Date }
+export type SignedCall<R> = {
+  proof: DeviceProof
+  pinKey: PublicJwk | undefined
+  request: R
+  browser: BrowserFacts
+  now: Date
+}
 
 /** Checks all that needs no stored state: the shape of the call and its two signatures. */
 export async function readCall<R>(http: Request, call: Call<R, unknown>): Promise<SignedCall<R>> {

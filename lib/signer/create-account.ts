@@ -6,7 +6,12 @@ import { PIN_TRIES } from '@/lib/protocol/wallet-backend/pin-tries'
 import { pinDigest } from './pin-digest'
 import { newPinSession, type PinSession, sessionDigest } from './pin-session'
 
-export async function createAccount(tx: Transaction<'signer'>, instanceId: string, pinKey: PublicJwk, now: Date): Promise<PinSession> {
+export async function createAccount(
+  tx: Transaction<'signer'>,
+  instanceId: string,
+  pinKey: PublicJwk,
+  now: Date,
+): Promise<PinSession> {
   const session = newPinSession(randomUUID(), now)
   const { count } = await tx.signerAccount.createMany({
     skipDuplicates: true,

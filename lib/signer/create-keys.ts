@@ -13,16 +13,18 @@ export async function createKeys(session: PinSession, purpose: KeyPurpose, count
   const seed = randomBytes(32)
   const keys = await keyStore().createHolderKeys(seed, count)
 
-  await database('signer').signerSeed.createMany({
-    data: {
-      id: seedId,
-      accountId: session.accountId,
-      sealedSeed: await seeds.seal(toBase64Url(seed), seedId),
-      sessionDigest: sessionDigest(session),
-    },
-  }).catch((error) => {
-    throw isForeignKeyViolation(error) ? unknownAccount() : error
-  })
+  await database('signer')
+    .signerSeed.createMany({
+      data: {
+        id: seedId,
+        accountId: session.accountId,
+        sealedSeed: await seeds.seal(toBase64Url(seed), seedId),
+        sessionDigest: sessionDigest(session),
+      },
+    })
+    .catch((error) => {
+      throw isForeignKeyViolation(error) ? unknownAccount() : error
+    })
   return Promise.all(
     keys.map(async ({ locator, publicJwk }) => ({
       handle: await handles.seal({ seedId, purpose, locator: toBase64Url(locator) }, session.accountId),

@@ -1,7 +1,7 @@
 import { database } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
 import type { RequestOf, ResponseOf, release } from '@/lib/protocol/wallet-backend/calls'
-import { openHandle } from './handle'
+import { handles as sealedHandles } from './handle'
 import type { PinSession } from './pin-session'
 
 /** Deletes the seeds behind batches of credential keys. Safe to repeat. */
@@ -9,7 +9,9 @@ export async function releaseKeys(
   { accountId }: PinSession,
   request: RequestOf<typeof release>,
 ): Promise<ResponseOf<typeof release>> {
-  const handles = await Promise.all(request.handles.map((handle) => openHandle(handle, accountId)))
+  // A handle of an earlier account has no key left to end.
+  const opened = await Promise.all(request.handles.map((handle) => sealedHandles.open(handle, accountId)))
+  const handles = opened.filter((handle) => handle !== undefined)
   if (handles.some(({ purpose }) => purpose !== 'credential')) {
     throw new HttpError(400, 'invalid_handle', 'Only credential keys can be released.')
   }

@@ -40,21 +40,25 @@ export function parseAnswer<T>(party: Party, schema: z.ZodType<T>, value: unknow
   return result.data
 }
 
-/** The wallet's one way to the network: https only, and no cookies, referrer, cache or redirects. */
+/** No cookies, referrer, cache or redirects. */
+export const privateFetch = (env: Environment, url: string, init: RequestInit): Promise<Response> =>
+  env.fetch(url, {
+    ...init,
+    credentials: 'omit',
+    referrerPolicy: 'no-referrer',
+    cache: 'no-store',
+    redirect: 'error',
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  })
+
+/** Https only. A server's fault is thrown; a refusal is returned. */
 export async function send(env: Environment, party: Party, url: string, init: RequestInit = {}): Promise<Answer> {
   if (!isSafeUrl(url, env.settings.allowLoopbackHttp)) throw serviceFailed(party, 'Its address is not https.')
 
   let response: Response
   let bytes: Uint8Array | undefined
   try {
-    response = await env.fetch(url, {
-      ...init,
-      credentials: 'omit',
-      referrerPolicy: 'no-referrer',
-      cache: 'no-store',
-      redirect: 'error',
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    })
+    response = await privateFetch(env, url, init)
     bytes = await readLimited(response.body, MAX_ANSWER_BYTES)
   } catch (cause) {
     throw new WalletError('offline', String(cause), { party, cause })

@@ -4,6 +4,8 @@ export type WalletSettings = {
   redirectUri: string
   /** The Wallet Provider's identifier, which is also the base of its endpoints. */
   provider: string
+  /** The provider's portal, where the person's account is. */
+  portal: string
   /** The base of the published trust anchors. */
   trust: string
   /** Identifiers of the issuers in the credential catalogue. */

@@ -9,6 +9,10 @@ export const WALLET_ERROR_CODES = [
   'unexpected',
 
   'already_activated',
+  // The wallet is in the state Installed, in which it talks to its provider only.
+  'not_activated',
+  'account_link_expired',
+  'activation_barred',
   'passkey_failed',
   'wrong_passphrase',
   'weak_passphrase',
@@ -19,6 +23,8 @@ export const WALLET_ERROR_CODES = [
 
   'weak_pin',
   'pin_locked',
+  // The signer has no PIN and no keys for this wallet: a deletion has to be finished.
+  'no_pin',
   'device_refused',
   'unknown_instance',
   'wallet_revoked',

@@ -9,7 +9,11 @@ export type Environment = {
 }
 
 /** An unlocked wallet. */
-export type Wallet = Environment & { vault: Vault }
+export type Wallet = Environment & {
+  vault: Vault
+  /** Has the person pass the unlock method again, before a step that an unlocked phone alone must not allow. */
+  confirmHolder(passphrase?: string): Promise<void>
+}
 
 export const environment = (settings: WalletSettings): Environment => ({
   settings,

@@ -8,7 +8,10 @@ export type Context = { now: Date; device: string; address: string; visitor: Vis
 export type SessionContext = Context & { visitor: Visitor }
 
 /** Something that a portal page can do, with who may do it. The answer is JSON. */
-export type Action = { requirement: Requirement | undefined; perform(context: Context, input: unknown): Promise<unknown> }
+export type Action = {
+  requirement: Requirement | undefined
+  perform(context: Context, input: unknown): Promise<unknown>
+}
 
 /** A refusal that a form shows beside one of its fields. */
 export const fieldError = (field: string, code: string, description: string): HttpError =>

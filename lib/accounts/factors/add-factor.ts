@@ -18,7 +18,10 @@ export type Added = { stage: 'signed_in'; recovery_codes?: string[] }
 const MAX_FACTORS = 20
 
 /** The first factor also finishes signing in, and comes with the recovery codes. */
-export function addFactor(context: SessionContext, make: (tx: AccountTransaction) => Promise<NewFactor>): Promise<Added> {
+export function addFactor(
+  context: SessionContext,
+  make: (tx: AccountTransaction) => Promise<NewFactor>,
+): Promise<Added> {
   const { visitor, device, now } = context
   const accountId = visitor.account.id
 

@@ -13,7 +13,10 @@ export const beginApp: Action = sessionAction({ access: 'factors' }, z.object({}
   const pendingAppSecret = await appSecrets.seal(newAppSecret(), account.id)
   await sessions.updateMany({ where: { id, pendingAppSecret: null }, data: { pendingAppSecret } })
 
-  const secret = await appSecrets.open((await sessions.findUnique({ where: { id } }))?.pendingAppSecret ?? '', account.id)
+  const secret = await appSecrets.open(
+    (await sessions.findUnique({ where: { id } }))?.pendingAppSecret ?? '',
+    account.id,
+  )
   if (!secret) throw signInNeeded()
   const app = authenticatorApp(secret, account.email)
   // It tells nothing that the secret beside it does not.
@@ -21,14 +24,17 @@ export const beginApp: Action = sessionAction({ access: 'factors' }, z.object({}
   return { secret, uri: app.toString(), current_code }
 })
 
-export const addApp: Action = sessionAction({ access: 'factors' }, z.object({ code: z.string().max(50) }), (context, { code }) =>
-  addFactor(context, async (tx) => {
-    const { sessionId: id, account } = context.visitor
-    const sealedSecret = (await tx.accountSession.findUnique({ where: { id } }))?.pendingAppSecret
-    const secret = sealedSecret && (await appSecrets.open(sealedSecret, account.id))
-    const counter = secret && stepOf(secret, code.replace(/\s/g, ''), context.now)
-    if (!sealedSecret || !counter) throw fieldError('code', 'wrong_code', 'The code is wrong.')
-    await tx.accountSession.update({ where: { id }, data: { pendingAppSecret: null } })
-    return { kind: 'app', sealedSecret, counter }
-  }),
+export const addApp: Action = sessionAction(
+  { access: 'factors' },
+  z.object({ code: z.string().max(50) }),
+  (context, { code }) =>
+    addFactor(context, async (tx) => {
+      const { sessionId: id, account } = context.visitor
+      const sealedSecret = (await tx.accountSession.findUnique({ where: { id } }))?.pendingAppSecret
+      const secret = sealedSecret && (await appSecrets.open(sealedSecret, account.id))
+      const counter = secret && stepOf(secret, code.replace(/\s/g, ''), context.now)
+      if (!sealedSecret || !counter) throw fieldError('code', 'wrong_code', 'The code is wrong.')
+      await tx.accountSession.update({ where: { id }, data: { pendingAppSecret: null } })
+      return { kind: 'app', sealedSecret, counter }
+    }),
 )

@@ -24,10 +24,13 @@ export const removeFactors: Action = sessionAction(
     }),
 )
 
-export const renewRecoveryCodes: Action = sessionAction({ access: 'person', fresh: true }, z.object({}), ({ visitor, device }) =>
-  transaction('account', async (tx) => {
-    if (!(await lockAccount(tx, visitor.account.id))) throw signInNeeded()
-    await recordEvent(tx, visitor.account.id, 'recovery_codes_renewed', device)
-    return { recovery_codes: await replaceRecoveryCodes(tx, visitor.account.id) }
-  }),
+export const renewRecoveryCodes: Action = sessionAction(
+  { access: 'person', fresh: true },
+  z.object({}),
+  ({ visitor, device }) =>
+    transaction('account', async (tx) => {
+      if (!(await lockAccount(tx, visitor.account.id))) throw signInNeeded()
+      await recordEvent(tx, visitor.account.id, 'recovery_codes_renewed', device)
+      return { recovery_codes: await replaceRecoveryCodes(tx, visitor.account.id) }
+    }),
 )

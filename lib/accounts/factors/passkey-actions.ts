@@ -25,7 +25,10 @@ export const addPasskey: Action = sessionAction(
   z.object({ registration: registrationSchema }),
   async (context, { registration }) => {
     const answered = await answeredChallenge(context, registration.response.clientDataJSON)
-    const { credential } = await verifyRegistration(registration, { challenge: answered.challenge, origin: config().origins.provider })
+    const { credential } = await verifyRegistration(registration, {
+      challenge: answered.challenge,
+      origin: config().origins.provider,
+    })
     await spendOnce(answered)
     const { id: credentialId, publicKey, counter } = credential
     return addFactor(context, async () => ({ kind: 'passkey', credentialId, publicKey, counter }))
@@ -36,5 +39,12 @@ export const challengePasskey: Action = sessionAction({ access: 'password' }, z.
   const allowCredentials = await passkeyIds(visitor.account.id)
   if (allowCredentials.length === 0) throw new HttpError(409, 'no_passkey', 'This account has no passkey.')
   const challenge = await challengesOf(visitor).create()
-  return { options: await generateAuthenticationOptions({ rpID: portalRpId(), challenge, allowCredentials, userVerification: 'required' }) }
+  return {
+    options: await generateAuthenticationOptions({
+      rpID: portalRpId(),
+      challenge,
+      allowCredentials,
+      userVerification: 'required',
+    }),
+  }
 })

@@ -33,7 +33,10 @@ export async function passkeyIds(accountId: string): Promise<{ id: string }[]> {
 }
 
 /** The challenge that a ceremony answers, if it was given to this session and is still good. */
-export async function answeredChallenge({ visitor, now }: SessionContext, clientDataJSON: string): Promise<SingleUse & { challenge: string }> {
+export async function answeredChallenge(
+  { visitor, now }: SessionContext,
+  clientDataJSON: string,
+): Promise<SingleUse & { challenge: string }> {
   let challenge: string
   let nonce: string
   try {
@@ -53,7 +56,9 @@ export async function verifyAssertion(
   assertion: Assertion,
   challenge: string,
 ): Promise<boolean> {
-  const factor = await tx.accountFactor.findUnique({ where: { credentialId: assertion.id, accountId: visitor.account.id } })
+  const factor = await tx.accountFactor.findUnique({
+    where: { credentialId: assertion.id, accountId: visitor.account.id },
+  })
   if (!factor?.publicKey) return false
   const result = await verifyAuthenticationResponse({
     response: { ...assertion, clientExtensionResults: {} },
@@ -64,6 +69,9 @@ export async function verifyAssertion(
     requireUserVerification: true,
   }).catch(() => undefined)
   if (!result?.verified) return false
-  await tx.accountFactor.update({ where: { id: factor.id }, data: { counter: result.authenticationInfo.newCounter, lastUsedAt: now } })
+  await tx.accountFactor.update({
+    where: { id: factor.id },
+    data: { counter: result.authenticationInfo.newCounter, lastUsedAt: now },
+  })
   return true
 }

@@ -17,7 +17,10 @@ const APP_CODE_GUESSES: Limit = { name: 'app code', attempts: 5, seconds: 15 * M
 /** Keeps failures from flooding the account's list of events. */
 const FAILURE_EVENTS: Limit = { name: 'failure events', attempts: 5, seconds: 15 * MINUTE }
 
-const inputSchema = z.union([z.object({ code: z.string().min(1).max(50) }), z.object({ assertion: assertionSchema })], 'Send a code or an assertion')
+const inputSchema = z.union(
+  [z.object({ code: z.string().min(1).max(50) }), z.object({ assertion: assertionSchema })],
+  'Send a code or an assertion',
+)
 
 const wrongCode = (): HttpError => fieldError('code', 'wrong_code', 'The code is wrong.')
 

@@ -11,7 +11,9 @@ function derive(password: string, settings: string): Promise<Buffer> {
   const [, logN, r, p, salt = ''] = settings.split('$')
   const options = { N: 2 ** Number(logN), r: Number(r), p: Number(p), maxmem: 256 * 1024 * 1024 }
   return new Promise((resolve, reject) => {
-    scrypt(password.normalize('NFKC'), fromBase64Url(salt), 32, options, (error, hash) => (error ? reject(error) : resolve(hash)))
+    scrypt(password.normalize('NFKC'), fromBase64Url(salt), 32, options, (error, hash) =>
+      error ? reject(error) : resolve(hash),
+    )
   })
 }
 

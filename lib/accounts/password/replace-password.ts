@@ -6,7 +6,11 @@ import { notify } from '../notify'
 import { endOtherSessions } from '../sessions/session'
 
 /** Ends whatever the old password, or a link for replacing it, had opened. */
-export async function replacePassword(tx: AccountTransaction, { visitor, device }: SessionContext, passwordHash: string): Promise<void> {
+export async function replacePassword(
+  tx: AccountTransaction,
+  { visitor, device }: SessionContext,
+  passwordHash: string,
+): Promise<void> {
   const { id, email, enrolledAt } = visitor.account
   await tx.account.update({ where: { id }, data: { passwordHash } })
   await tx.accountPasswordLink.deleteMany({ where: { accountId: id } })

@@ -17,20 +17,23 @@ import { createPasswordLink } from './password-link'
 /** Well above what writing a link and a mail takes, so that the time does not tell who has an account. */
 const ANSWER_AFTER_MS = 300
 
-export const requestReset: Action = publicAction(z.object({ email: emailSchema }), async ({ now, address }, { email }) => {
-  await limitRate(COSTLY_REQUESTS, address, now)
-  const answer = setTimeout(ANSWER_AFTER_MS)
-  if ((await countAttempt(RESET_MAILS, { subject: email }, now)) === 0) {
-    await transaction('account', async (tx) => {
-      // Invited staff have no password yet. Only their enrolment link may set one, not whoever reads their mail.
-      const account = await tx.account.findUnique({ where: { email, passwordHash: { not: null } } })
-      if (!account || !(await lockAccount(tx, account.id))) return
-      const link = await createPasswordLink(tx, 'reset', account.id, addSeconds(now, RESET_MAILS.seconds))
-      await notify(tx, email, { kind: 'passwordReset', link })
-    })
-  }
-  await answer
-})
+export const requestReset: Action = publicAction(
+  z.object({ email: emailSchema }),
+  async ({ now, address }, { email }) => {
+    await limitRate(COSTLY_REQUESTS, address, now)
+    const answer = setTimeout(ANSWER_AFTER_MS)
+    if ((await countAttempt(RESET_MAILS, { subject: email }, now)) === 0) {
+      await transaction('account', async (tx) => {
+        // Invited staff have no password yet. Only their enrolment link may set one, not whoever reads their mail.
+        const account = await tx.account.findUnique({ where: { email, passwordHash: { not: null } } })
+        if (!account || !(await lockAccount(tx, account.id))) return
+        const link = await createPasswordLink(tx, 'reset', account.id, addSeconds(now, RESET_MAILS.seconds))
+        await notify(tx, email, { kind: 'passwordReset', link })
+      })
+    }
+    await answer
+  },
+)
 
 const linkExpired = (): HttpError => new HttpError(400, 'link_expired', 'This link has expired or has been used.')
 
@@ -39,7 +42,8 @@ export const redeemPasswordLink: Action = publicAction(
   z.object({ token: z.string(), password: z.string() }),
   async ({ now, device }, { token, password }) => {
     const where = { tokenDigest: sha256Base64Url(token), expiresAt: { gt: now } }
-    const account = (await database('account').accountPasswordLink.findUnique({ where, include: { account: true } }))?.account
+    const account = (await database('account').accountPasswordLink.findUnique({ where, include: { account: true } }))
+      ?.account
     if (!account) throw linkExpired()
     checkNewPassword(password, account.email)
     const pendingPasswordHash = await hashPassword(password)

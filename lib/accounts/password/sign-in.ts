@@ -12,7 +12,8 @@ import { verifyPassword } from './password-hash'
 
 const inputSchema = z.object({ email: emailSchema, password: z.string().min(1).max(1000) })
 
-const wrongPassword = (): HttpError => new HttpError(400, 'wrong_password', 'The e-mail address or the password is wrong.')
+const wrongPassword = (): HttpError =>
+  new HttpError(400, 'wrong_password', 'The e-mail address or the password is wrong.')
 
 /** The first factor. Answers and limits are the same for an address with no account. */
 export const signIn: Action = publicAction(inputSchema, async ({ now, address, device }, { email, password }) => {
@@ -30,7 +31,8 @@ export const signIn: Action = publicAction(inputSchema, async ({ now, address, d
   const token = await transaction('account', async (tx) => {
     // The password may have been replaced while it was being checked.
     await lockAccount(tx, account.id)
-    if (!(await tx.account.count({ where: { id: account.id, passwordHash: account.passwordHash } }))) throw wrongPassword()
+    if (!(await tx.account.count({ where: { id: account.id, passwordHash: account.passwordHash } })))
+      throw wrongPassword()
     return startSession(tx, { accountId: account.id, device }, now)
   })
   await setSessionCookie(token)

@@ -61,7 +61,11 @@ const signUpExpired = (): HttpError => new HttpError(400, 'sign_up_expired', 'Th
 
 export const verifyEmail: Action = publicAction(verifySchema, async ({ now, device }, { ticket, code }) => {
   const [pending] = await database('account').accountSignUp.updateManyAndReturn({
-    where: { ticketDigest: sha256Base64Url(ticket), triesLeft: { gt: 0 }, createdAt: { gt: addSeconds(now, -SIGN_UP_LIFETIME) } },
+    where: {
+      ticketDigest: sha256Base64Url(ticket),
+      triesLeft: { gt: 0 },
+      createdAt: { gt: addSeconds(now, -SIGN_UP_LIFETIME) },
+    },
     data: { triesLeft: { decrement: 1 } },
   })
   if (!pending) throw signUpExpired()

@@ -15,7 +15,10 @@ import { SESSION_LIFETIME } from './session'
  * Notes that the session has just proven a second factor, together with whatever `prove` writes. A session that was
  * halfway gets a new token, so that one stolen earlier does not come along.
  */
-export async function proveSecondFactor<T>(context: SessionContext, prove: (tx: AccountTransaction) => Promise<T>): Promise<T> {
+export async function proveSecondFactor<T>(
+  context: SessionContext,
+  prove: (tx: AccountTransaction) => Promise<T>,
+): Promise<T> {
   const { visitor, device, now } = context
   const { account, sessionId: id } = visitor
   const token = visitor.stage === 'signed_in' ? undefined : randomToken()

@@ -11,12 +11,15 @@ export const signOut: Action = sessionAction({ access: 'password' }, z.object({}
   await clearSessionCookie()
 })
 
-export const endSession: Action = sessionAction({ access: 'person' }, z.object({ id: z.guid() }), ({ visitor, device }, { id }) =>
-  transaction('account', async (tx) => {
-    const { count } = await tx.accountSession.deleteMany({ where: { id, accountId: visitor.account.id } })
-    if (count === 0) throw notFound('session')
-    await recordEvent(tx, visitor.account.id, 'sessions_ended', device)
-  }),
+export const endSession: Action = sessionAction(
+  { access: 'person' },
+  z.object({ id: z.guid() }),
+  ({ visitor, device }, { id }) =>
+    transaction('account', async (tx) => {
+      const { count } = await tx.accountSession.deleteMany({ where: { id, accountId: visitor.account.id } })
+      if (count === 0) throw notFound('session')
+      await recordEvent(tx, visitor.account.id, 'sessions_ended', device)
+    }),
 )
 
 export const endAllOtherSessions: Action = sessionAction({ access: 'person' }, z.object({}), ({ visitor, device }) =>

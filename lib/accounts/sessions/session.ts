@@ -32,7 +32,12 @@ export async function startSession(
 ): Promise<string> {
   const token = randomToken()
   await db.accountSession.createMany({
-    data: { ...session, id: randomUUID(), tokenDigest: sha256Base64Url(token), expiresAt: addSeconds(now, HALFWAY_LIFETIME) },
+    data: {
+      ...session,
+      id: randomUUID(),
+      tokenDigest: sha256Base64Url(token),
+      expiresAt: addSeconds(now, HALFWAY_LIFETIME),
+    },
   })
   return token
 }
@@ -40,9 +45,13 @@ export async function startSession(
 /** The row decides, not the cookie: a cookie outlives signing out. */
 export async function findVisitor(token: string, now: Date): Promise<Visitor | undefined> {
   const sessions = database('account').accountSession
-  const row = await sessions.findUnique({ where: { tokenDigest: sha256Base64Url(token), ...isLive(now) }, include: { account: true } })
+  const row = await sessions.findUnique({
+    where: { tokenDigest: sha256Base64Url(token), ...isLive(now) },
+    include: { account: true },
+  })
   if (!row?.account) return undefined
-  if (row.lastSeenAt < addSeconds(now, -MINUTE)) await sessions.updateMany({ where: { id: row.id }, data: { lastSeenAt: now } })
+  if (row.lastSeenAt < addSeconds(now, -MINUTE))
+    await sessions.updateMany({ where: { id: row.id }, data: { lastSeenAt: now } })
 
   const account = accountSchema.parse(row.account)
   return {

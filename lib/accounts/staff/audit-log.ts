@@ -32,7 +32,10 @@ type Entry = {
 }
 
 /** In the transaction of the action, so that there is no action without its entry. */
-export async function audit(db: Pick<AccountTransaction, 'accountAuditEntry'>, { actor, action, subject, details = {} }: Entry): Promise<void> {
+export async function audit(
+  db: Pick<AccountTransaction, 'accountAuditEntry'>,
+  { actor, action, subject, details = {} }: Entry,
+): Promise<void> {
   await db.accountAuditEntry.createMany({ data: { actor: actor?.auditId, action, subject: subject?.auditId, details } })
 }
 
@@ -60,7 +63,10 @@ export async function readAuditLog(reader: Account, after?: string): Promise<{ e
     take: PAGE_SIZE + 1,
   })
   const auditIds = rows.flatMap(({ actor, subject }) => [actor ?? [], subject ?? []].flat())
-  const accounts = await db.account.findMany({ where: { auditId: { in: auditIds } }, select: { id: true, email: true, auditId: true } })
+  const accounts = await db.account.findMany({
+    where: { auditId: { in: auditIds } },
+    select: { id: true, email: true, auditId: true },
+  })
   const person = (auditId: string | null) =>
     auditId ? { auditId, account: accounts.find((account) => account.auditId === auditId) } : undefined
 

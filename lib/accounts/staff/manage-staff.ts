@@ -13,7 +13,10 @@ const INVITATION_LIFETIME = DAY
  */
 export function inviteStaff(email: string, role: StaffRole, now: Date): Promise<string | undefined> {
   return transaction('account', async (tx) => {
-    await tx.account.createMany({ data: { id: randomUUID(), auditId: randomUUID(), email, role }, skipDuplicates: true })
+    await tx.account.createMany({
+      data: { id: randomUUID(), auditId: randomUUID(), email, role },
+      skipDuplicates: true,
+    })
     const [account] = await tx.account.updateManyAndReturn({
       where: { email, role: { in: [...STAFF_ROLES] } },
       data: { role, passwordHash: null, enrolledAt: null },
@@ -33,7 +36,10 @@ export function inviteStaff(email: string, role: StaffRole, now: Date): Promise<
 /** The account stays, as a person's, so that the audit log still says who did what. False if it is no staff account. */
 export function removeStaff(email: string): Promise<boolean> {
   return transaction('account', async (tx) => {
-    const [account] = await tx.account.updateManyAndReturn({ where: { email, role: { in: [...STAFF_ROLES] } }, data: { role: 'person' } })
+    const [account] = await tx.account.updateManyAndReturn({
+      where: { email, role: { in: [...STAFF_ROLES] } },
+      data: { role: 'person' },
+    })
     if (!account) return false
     await tx.accountSession.deleteMany({ where: { accountId: account.id } })
     await tx.accountPasswordLink.deleteMany({ where: { accountId: account.id } })
@@ -43,6 +49,9 @@ export function removeStaff(email: string): Promise<boolean> {
 }
 
 export async function listStaff(): Promise<Account[]> {
-  const rows = await database('account').account.findMany({ where: { role: { not: 'person' } }, orderBy: { email: 'asc' } })
+  const rows = await database('account').account.findMany({
+    where: { role: { not: 'person' } },
+    orderBy: { email: 'asc' },
+  })
   return rows.map((row) => accountSchema.parse(row))
 }

@@ -5,7 +5,12 @@ import { type Account, accountSchema } from '../account'
 export const PAGE_SIZE = 25
 
 /** Addresses are printable ASCII, so nothing else can match one. */
-const searchable = (text: string): string => text.trim().toLowerCase().slice(0, 254).replace(/[^\x20-\x7e]/g, ' ')
+const searchable = (text: string): string =>
+  text
+    .trim()
+    .toLowerCase()
+    .slice(0, 254)
+    .replace(/[^\x20-\x7e]/g, ' ')
 
 /** By id, or by how the address begins, in the order of addresses. `next` is the `after` of the following page. */
 export async function searchAccounts(query: string, after = ''): Promise<{ accounts: Account[]; next?: string }> {
@@ -15,7 +20,9 @@ export async function searchAccounts(query: string, after = ''): Promise<{ accou
   const last = z.guid().safeParse(after).success ? await db.account.findUnique({ where: { id: after } }) : undefined
   const rows = await db.account.findMany({
     // A range rather than LIKE: it uses the index, and `%` and `_` stay text.
-    where: z.guid().safeParse(text).success ? { id: text } : { email: { gte: text, lt: `${text}\x7f`, gt: last?.email } },
+    where: z.guid().safeParse(text).success
+      ? { id: text }
+      : { email: { gte: text, lt: `${text}\x7f`, gt: last?.email } },
     orderBy: { email: 'asc' },
     take: PAGE_SIZE + 1,
   })

@@ -6,10 +6,18 @@ import { withInstallation } from '../installation'
 import { progress } from '../progress'
 
 export const staff: Command = {
-  usage: [`tessera staff add EMAIL [--role ${STAFF_ROLES.join('|')}]`, 'tessera staff list', 'tessera staff remove EMAIL'].join('\n'),
+  usage: [
+    `tessera staff add EMAIL [--role ${STAFF_ROLES.join('|')}]`,
+    'tessera staff list',
+    'tessera staff remove EMAIL',
+  ].join('\n'),
 
   async run(args) {
-    const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { role: { type: 'string', default: 'admin' } } })
+    const { values, positionals } = parseArgs({
+      args,
+      allowPositionals: true,
+      options: { role: { type: 'string', default: 'admin' } },
+    })
     const [action, address, ...rest] = positionals
     if (action === 'list' && !address) await list()
     else if (action === 'add' && address && rest.length === 0) await add(emailOf(address), values.role)
@@ -40,5 +48,11 @@ async function remove(email: string): Promise<void> {
 
 async function list(): Promise<void> {
   const accounts = await withInstallation(listStaff)
-  console.log(JSON.stringify(accounts.map(({ email, role, enrolledAt }) => ({ email, role, enrolled_at: enrolledAt })), null, 2))
+  console.log(
+    JSON.stringify(
+      accounts.map(({ email, role, enrolledAt }) => ({ email, role, enrolled_at: enrolledAt })),
+      null,
+      2,
+    ),
+  )
 }

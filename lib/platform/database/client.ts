@@ -34,12 +34,17 @@ function client(pool: keyof typeof POOL_SIZES): PrismaClient {
 
 export const database = <P extends Party>(_party: P): Database<P> => client('queries')
 
-export function transaction<P extends Party, T>(_parties: P | P[], work: (tx: Transaction<P>) => Promise<T>): Promise<T> {
+export function transaction<P extends Party, T>(
+  _parties: P | P[],
+  work: (tx: Transaction<P>) => Promise<T>,
+): Promise<T> {
   return client('transactions').$transaction((tx) => work(tx as PrismaClient), { maxWait: 10_000, timeout: 15_000 })
 }
 
 export async function closeDatabase(): Promise<void> {
-  await Promise.all(Object.keys(POOL_SIZES).map((pool) => dropSingleton<PrismaClient>(`database:${pool}`)?.$disconnect()))
+  await Promise.all(
+    Object.keys(POOL_SIZES).map((pool) => dropSingleton<PrismaClient>(`database:${pool}`)?.$disconnect()),
+  )
 }
 
 /** By code alone: what else Prisma reports about the constraint differs between drivers. */

@@ -2,7 +2,8 @@ import Bowser from 'bowser'
 
 export type BrowserFacts = { platform?: string; browser?: string; browserVersion?: string }
 
-const asName = (text: string | undefined): string | undefined => text?.replace(/[^\w .-]/g, '').slice(0, 40) || undefined
+const asName = (text: string | undefined): string | undefined =>
+  text?.replace(/[^\w .-]/g, '').slice(0, 40) || undefined
 
 /** What the browser says of itself. A version is up to four numbers, so that versions can be compared. */
 export function describeBrowser(request: Request): BrowserFacts {
@@ -15,4 +16,5 @@ export function describeBrowser(request: Request): BrowserFacts {
 }
 
 /** Such as `Chrome, Android`; empty when the browser says nothing that is known. */
-export const deviceLabel = ({ browser, platform }: BrowserFacts): string => [browser, platform].filter(Boolean).join(', ')
+export const deviceLabel = ({ browser, platform }: BrowserFacts): string =>
+  [browser, platform].filter(Boolean).join(', ')

@@ -1,14 +1,10 @@
 import { randomUUID } from 'node:crypto'
-import { toBase64 } from '@/lib/formats/bytes'
-import { thumbprint } from '@/lib/formats/jose/jwk'
-import { config } from '@/lib/platform/config'
 import { recordEvent } from '@/lib/accounts/events'
 import { notify } from '@/lib/accounts/notify'
+import { toBase64 } from '@/lib/formats/bytes'
+import { thumbprint } from '@/lib/formats/jose/jwk'
 import { startOfDay } from '@/lib/formats/time'
-import { countToday } from '../daily-counts'
-import { activationBarred } from '../refusals'
-import { withAccount } from '../with-account'
-import { findGrant, invalidGrant } from './activation-grant'
+import { config } from '@/lib/platform/config'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { certifiedKey } from '@/lib/platform/keys/signing-key'
 import { spendOnce } from '@/lib/platform/spend-once'
@@ -17,11 +13,15 @@ import { registrationChallenge } from '@/lib/protocol/wallet-backend/authenticat
 import { activation, type RequestOf, type ResponseOf } from '@/lib/protocol/wallet-backend/calls'
 import { createAccount } from '@/lib/signer/create-account'
 import { walletClientId } from '../attestations/sign-attestations'
+import { countToday } from '../daily-counts'
 import { type Authenticator, labelOf } from '../device'
 import { checkDevicePolicy } from '../policy/device-policy'
 import { invalidProof, readCall, type SignedCall } from '../read-call'
+import { activationBarred } from '../refusals'
 import { sessionMembers } from '../serve-call'
 import { checkSessionId } from '../session'
+import { withAccount } from '../with-account'
+import { findGrant, invalidGrant } from './activation-grant'
 import { verifyAuthenticator } from './verify-authenticator'
 
 export async function activate(http: Request): Promise<Response> {
@@ -45,7 +45,8 @@ export async function activate(http: Request): Promise<Response> {
   // Before the instance exists, so that no revocation can come too early to find the entry.
   const status = await allocateStatusEntry('provider', instance.id)
   const session = await withAccount(instance.accountId, invalidGrant, async (tx, account) => {
-    if (await tx.providerHolder.count({ where: { accountId: account.id, barredAt: { not: null } } })) throw activationBarred()
+    if (await tx.providerHolder.count({ where: { accountId: account.id, barredAt: { not: null } } }))
+      throw activationBarred()
     if ((await tx.providerActivationGrant.deleteMany({ where: { codeDigest } })).count === 0) throw invalidGrant()
     const { count } = await tx.providerInstance.createMany({ data: instance, skipDuplicates: true })
     if (count === 0) throw new HttpError(409, 'already_activated', 'This device key belongs to a wallet already.')

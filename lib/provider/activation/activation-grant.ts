@@ -21,29 +21,42 @@ const inputSchema = z.object({ code_challenge: sha256Text, consent: z.literal(tr
  * The account's consent travels back to the wallet as a code, since the two may be on different origins. As in PKCE,
  * the code is good only for the browser that made the challenge, and it goes to the wallet's address and no other.
  */
-export const linkWallet: Action = sessionAction({ access: 'person' }, inputSchema, ({ visitor, now }, { code_challenge }) =>
-  withAccount(visitor.account.id, signInNeeded, async (tx, { id: accountId }) => {
-    const holder = await tx.providerHolder.upsert({ where: { accountId }, create: { accountId }, update: {} })
-    if (holder.barredAt) throw activationBarred()
-    const code = randomToken()
-    await tx.providerActivationGrant.createMany({
-      data: {
-        codeDigest: sha256Base64Url(code),
-        accountId,
-        codeChallenge: code_challenge,
-        portalSessionId: visitor.sessionId,
-        consentVersion: WALLET_CONSENT_VERSION,
-        consentedAt: now,
-      },
-    })
-    return { redirect: `${walletAddress()}#activation_code=${code}` }
-  }),
+export const linkWallet: Action = sessionAction(
+  { access: 'person' },
+  inputSchema,
+  ({ visitor, now }, { code_challenge }) =>
+    withAccount(visitor.account.id, signInNeeded, async (tx, { id: accountId }) => {
+      const holder = await tx.providerHolder.upsert({ where: { accountId }, create: { accountId }, update: {} })
+      if (holder.barredAt) throw activationBarred()
+      const code = randomToken()
+      await tx.providerActivationGrant.createMany({
+        data: {
+          codeDigest: sha256Base64Url(code),
+          accountId,
+          codeChallenge: code_challenge,
+          portalSessionId: visitor.sessionId,
+          consentVersion: WALLET_CONSENT_VERSION,
+          consentedAt: now,
+        },
+      })
+      return { redirect: `${walletAddress()}#activation_code=${code}` }
+    }),
 )
 
 export const invalidGrant = (): HttpError =>
-  new HttpError(400, 'invalid_grant', 'The activation code is unknown, has expired, has been used or is for another browser.')
+  new HttpError(
+    400,
+    'invalid_grant',
+    'The activation code is unknown, has expired, has been used or is for another browser.',
+  )
 
-export type Grant = { codeDigest: string; accountId: string; portalSessionId: string; consentVersion: string; consentedAt: Date }
+export type Grant = {
+  codeDigest: string
+  accountId: string
+  portalSessionId: string
+  consentVersion: string
+  consentedAt: Date
+}
 
 export async function findGrant({ activation_code, code_verifier }: AccountGrant, now: Date): Promise<Grant> {
   const grant = await database('provider').providerActivationGrant.findUnique({
@@ -59,5 +72,7 @@ export async function findGrant({ activation_code, code_verifier }: AccountGrant
 }
 
 export async function sweepGrants(now: Date): Promise<void> {
-  await database('provider').providerActivationGrant.deleteMany({ where: { consentedAt: { lt: addSeconds(now, -GRANT_LIFETIME) } } })
+  await database('provider').providerActivationGrant.deleteMany({
+    where: { consentedAt: { lt: addSeconds(now, -GRANT_LIFETIME) } },
+  })
 }

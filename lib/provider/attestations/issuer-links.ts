@@ -7,8 +7,8 @@ import { HttpError } from '@/lib/platform/http/http-error'
 import { allocateStatusEntry } from '@/lib/platform/status/status-entries'
 import type { attestationRenewal, issuerKeys, RequestOf, ResponseOf } from '@/lib/protocol/wallet-backend/calls'
 import { createKey } from '@/lib/signer/create-keys'
-import { DPOP_ATTESTATION_KEY } from '../keys'
 import type { Caller } from '../admit-instance'
+import { DPOP_ATTESTATION_KEY } from '../keys'
 import type { Holder } from '../serve-call'
 import { signKeyAttestation, signWalletAttestation } from './sign-attestations'
 
@@ -26,7 +26,10 @@ export async function createIssuerLink(holder: Holder): Promise<ResponseOf<typeo
   // The entries first: then a revocation either finds them or has already made the keys fail.
   const clientStatus = await allocateStatusEntry('provider', holder.instanceId)
   const keyStatus = await allocateStatusEntry('provider', holder.accountId)
-  const [attestationKey, dpopKey] = await Promise.all([createKey(holder, 'wallet_attestation'), createKey(holder, 'dpop')])
+  const [attestationKey, dpopKey] = await Promise.all([
+    createKey(holder, 'wallet_attestation'),
+    createKey(holder, 'dpop'),
+  ])
   const id = randomUUID()
   const link = { attestationKey: attestationKey.jwk, dpopKey: dpopKey.jwk, clientStatus, keyStatus }
   await database('provider').providerIssuerLink.createMany({ data: { id, instanceId: holder.instanceId, ...link } })

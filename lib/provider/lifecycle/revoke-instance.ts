@@ -39,8 +39,15 @@ export async function revokeInstance(
 }
 
 /** Returns how many there were. */
-export async function revokeAllInstances(tx: ProviderTransaction, account: Account, revocation: Revocation): Promise<number> {
-  const instances = await tx.providerInstance.findMany({ where: { accountId: account.id, revokedAt: null }, select: { id: true } })
+export async function revokeAllInstances(
+  tx: ProviderTransaction,
+  account: Account,
+  revocation: Revocation,
+): Promise<number> {
+  const instances = await tx.providerInstance.findMany({
+    where: { accountId: account.id, revokedAt: null },
+    select: { id: true },
+  })
   for (const { id } of instances) await revokeInstance(tx, account, id, revocation)
   return instances.length
 }

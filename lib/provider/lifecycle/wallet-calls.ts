@@ -1,6 +1,12 @@
 import { recordEvent } from '@/lib/accounts/events'
 import { database } from '@/lib/platform/database/client'
-import { accountCreation, type checkIn, type pinChange, type RequestOf, type ResponseOf } from '@/lib/protocol/wallet-backend/calls'
+import {
+  accountCreation,
+  type checkIn,
+  type pinChange,
+  type RequestOf,
+  type ResponseOf,
+} from '@/lib/protocol/wallet-backend/calls'
 import { triesLeftOf } from '@/lib/signer/account-state'
 import { changePin } from '@/lib/signer/change-pin'
 import { createAccount } from '@/lib/signer/create-account'

@@ -12,7 +12,12 @@ export type BlockRule = {
   isRevoking: boolean
 }
 
-export const ruleNameSchema: z.ZodString = z.string().trim().min(1).max(100).regex(/^\P{Cc}*$/u, 'must be one line')
+export const ruleNameSchema: z.ZodString = z
+  .string()
+  .trim()
+  .min(1)
+  .max(100)
+  .regex(/^\P{Cc}*$/u, 'must be one line')
 
 export async function countHits({ model, platform, browser, belowVersion, unlockMethod }: Conditions): Promise<number> {
   const [{ hits }] = await database('provider').$queryRaw<[{ hits: number }]>`

@@ -7,7 +7,13 @@ import { ANY_RULE_HITS } from './rule-conditions'
 const deviceRefused = refusal(403, 'device_refused')
 
 /** Judged at activation and again before every PIN check, so that a new rule reaches older wallets at once. */
-export async function checkDevicePolicy({ unlockMethod, device }: { unlockMethod: string; device: Device }): Promise<void> {
+export async function checkDevicePolicy({
+  unlockMethod,
+  device,
+}: {
+  unlockMethod: string
+  device: Device
+}): Promise<void> {
   if (!config().unlockMethods.some((allowed) => allowed === unlockMethod)) {
     throw deviceRefused(`This provider does not accept wallets that unlock by ${unlockMethod}.`)
   }

@@ -4,7 +4,10 @@ import { UNLOCK_METHODS } from '@/lib/protocol/wallet-backend/unlock-method'
 
 /** A form sends an empty field for a condition that is not wanted. */
 const condition = <T>(schema: z.ZodType<T, string>) =>
-  z.preprocess((value) => (typeof value === 'string' ? value.trim() || undefined : (value ?? undefined)), schema.optional())
+  z.preprocess(
+    (value) => (typeof value === 'string' ? value.trim() || undefined : (value ?? undefined)),
+    schema.optional(),
+  )
 
 const name = z.string().regex(/^[\w .-]{1,40}$/, 'must be a name as the wallet list shows it')
 
@@ -13,10 +16,15 @@ export const conditionsSchema = z
     model: condition(z.guid('must be an AAGUID').toLowerCase()),
     platform: condition(name),
     browser: condition(name),
-    belowVersion: condition(z.string().regex(/^\d{1,9}(\.\d{1,9}){0,3}$/, 'must be up to four numbers, such as 140.0.3')),
+    belowVersion: condition(
+      z.string().regex(/^\d{1,9}(\.\d{1,9}){0,3}$/, 'must be up to four numbers, such as 140.0.3'),
+    ),
     unlockMethod: condition(z.enum(UNLOCK_METHODS)),
   })
-  .refine((rule) => Object.values(rule).some(Boolean), { path: ['model'], error: 'a rule needs at least one condition' })
+  .refine((rule) => Object.values(rule).some(Boolean), {
+    path: ['model'],
+    error: 'a rule needs at least one condition',
+  })
   .refine((rule) => !rule.belowVersion || rule.browser, { path: ['browser'], error: 'a version needs its browser' })
 
 export type Conditions = z.infer<typeof conditionsSchema>

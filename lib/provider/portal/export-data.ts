@@ -27,7 +27,11 @@ const exportWallet = (wallet: WalletView): object => ({
   activated_at: wallet.activatedAt,
   last_seen_on: wallet.lastSeenOn.toISOString().slice(0, 10),
   blocked_at: wallet.blockedAt,
-  revocation: wallet.revokedAt && { at: wallet.revokedAt, reason: wallet.revocationReason, case_reference: wallet.caseReference },
+  revocation: wallet.revokedAt && {
+    at: wallet.revokedAt,
+    reason: wallet.revocationReason,
+    case_reference: wallet.caseReference,
+  },
 })
 
 /** All that the provider holds about a person, but for secrets. */
@@ -56,11 +60,23 @@ export async function exportData(request: Request): Promise<Response> {
       recovery_codes_left: recoveryCodesLeft,
     },
     wallets: wallets.map(exportWallet),
-    second_factors: factors.map(({ kind, device, createdAt, lastUsedAt }) => ({ kind, device, added_at: createdAt, last_used_at: lastUsedAt })),
-    sessions: sessions.map(({ device, createdAt, lastSeenAt }) => ({ device, started_at: createdAt, last_seen_at: lastSeenAt })),
+    second_factors: factors.map(({ kind, device, createdAt, lastUsedAt }) => ({
+      kind,
+      device,
+      added_at: createdAt,
+      last_used_at: lastUsedAt,
+    })),
+    sessions: sessions.map(({ device, createdAt, lastSeenAt }) => ({
+      device,
+      started_at: createdAt,
+      last_seen_at: lastSeenAt,
+    })),
     security_events: events.map(({ type, device, at }) => ({ type, device, at })),
   }
   return new Response(JSON.stringify(data, null, 2), {
-    headers: { 'content-type': 'application/json', 'content-disposition': 'attachment; filename="tessera-account.json"' },
+    headers: {
+      'content-type': 'application/json',
+      'content-disposition': 'attachment; filename="tessera-account.json"',
+    },
   })
 }

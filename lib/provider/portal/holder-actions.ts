@@ -26,16 +26,22 @@ const revokeWallet = sessionAction(
     }),
 )
 
-const purgeAccount = sessionAction({ access: 'person', fresh: true }, z.object({ email: z.string() }), async ({ visitor, now }, typed) => {
-  await withAccount(visitor.account.id, signInNeeded, async (tx, account) => {
-    // A purge would take the name off all that they did as staff.
-    if (account.role !== 'person') throw new HttpError(409, 'staff_account', 'An operator must end your staff role first.')
-    if (typed.email.trim().toLowerCase() !== account.email) throw fieldError('email', 'wrong_email', "Type this account's e-mail address.")
-    await revokeAllInstances(tx, account, { reason: 'user_request', now, quietly: true })
-    await deleteAccount(tx, account)
-  })
-  await clearSessionCookie()
-})
+const purgeAccount = sessionAction(
+  { access: 'person', fresh: true },
+  z.object({ email: z.string() }),
+  async ({ visitor, now }, typed) => {
+    await withAccount(visitor.account.id, signInNeeded, async (tx, account) => {
+      // A purge would take the name off all that they did as staff.
+      if (account.role !== 'person')
+        throw new HttpError(409, 'staff_account', 'An operator must end your staff role first.')
+      if (typed.email.trim().toLowerCase() !== account.email)
+        throw fieldError('email', 'wrong_email', "Type this account's e-mail address.")
+      await revokeAllInstances(tx, account, { reason: 'user_request', now, quietly: true })
+      await deleteAccount(tx, account)
+    })
+    await clearSessionCookie()
+  },
+)
 
 export const holderActions: Record<string, Action> = {
   'link-wallet': linkWallet,

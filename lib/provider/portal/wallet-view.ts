@@ -38,7 +38,9 @@ function standingOf({ revokedAt, revocationReason, blockedAt }: Row, triesLeft: 
 
 export async function viewWallets(rows: { id: string }[]): Promise<WalletView[]> {
   const triesLeft = await triesLeftOf(rows.map(({ id }) => id))
-  return rows.map((row) => rowSchema.parse(row)).map((row) => ({ ...row, standing: standingOf(row, triesLeft.get(row.id)) }))
+  return rows
+    .map((row) => rowSchema.parse(row))
+    .map((row) => ({ ...row, standing: standingOf(row, triesLeft.get(row.id)) }))
 }
 
 export type Bar = { since: Date; reason: 'death' | 'order' }
@@ -51,6 +53,8 @@ export async function walletsOf(accountId: string): Promise<{ wallets: WalletVie
   })
   return {
     wallets: await viewWallets(holder?.instances ?? []),
-    bar: holder?.barredAt ? { since: holder.barredAt, reason: z.enum(['death', 'order']).parse(holder.barReason) } : undefined,
+    bar: holder?.barredAt
+      ? { since: holder.barredAt, reason: z.enum(['death', 'order']).parse(holder.barReason) }
+      : undefined,
   }
 }

@@ -12,7 +12,11 @@ import { type Bar, viewWallets, type WalletView, walletsOf } from '../portal/wal
 
 const isId = (text: string): boolean => z.guid().safeParse(text).success
 
-export async function accountsPage(staff: Account, query: string, after?: string): Promise<{ accounts: (Account & { activeWallets: number })[]; next?: string }> {
+export async function accountsPage(
+  staff: Account,
+  query: string,
+  after?: string,
+): Promise<{ accounts: (Account & { activeWallets: number })[]; next?: string }> {
   await audit(database('account'), { actor: staff, action: 'searched_accounts' })
   const { accounts, next } = await searchAccounts(query, after)
   const counts = await database('provider').providerInstance.groupBy({
@@ -36,7 +40,12 @@ export async function accountDetails(staff: Account, id: string): Promise<Accoun
 export const WALLET_FILTERS = ['all', 'in_use', 'blocked', 'revoked'] as const
 export type WalletFilter = (typeof WALLET_FILTERS)[number]
 
-const FILTERS = { all: {}, in_use: { revokedAt: null }, blocked: { blockedAt: { not: null } }, revoked: { revokedAt: { not: null } } }
+const FILTERS = {
+  all: {},
+  in_use: { revokedAt: null },
+  blocked: { blockedAt: { not: null } },
+  revoked: { revokedAt: { not: null } },
+}
 
 /** By wallet id, key tag, case reference, or how the holder's address begins. Newest first. */
 export async function walletsPage(
@@ -45,8 +54,11 @@ export async function walletsPage(
 ): Promise<{ wallets: (WalletView & { email: string })[]; next?: string }> {
   await audit(database('account'), { actor: staff, action: 'searched_wallets' })
   const instances = database('provider').providerInstance
-  const last = search.after && isId(search.after) ? await instances.findUnique({ where: { id: search.after } }) : undefined
-  const older = last ? [{ OR: [{ activatedAt: { lt: last.activatedAt } }, { activatedAt: last.activatedAt, id: { lt: last.id } }] }] : []
+  const last =
+    search.after && isId(search.after) ? await instances.findUnique({ where: { id: search.after } }) : undefined
+  const older = last
+    ? [{ OR: [{ activatedAt: { lt: last.activatedAt } }, { activatedAt: last.activatedAt, id: { lt: last.id } }] }]
+    : []
 
   const rows = await instances.findMany({
     where: { AND: [FILTERS[search.filter], await matching(search.query.trim()), ...older] },

@@ -9,7 +9,10 @@ import { CASE_REFERENCE_PATTERN, STAFF_REASONS } from '@/lib/protocol/portal'
 import { revokeAllInstances, revokeInstance } from '../lifecycle/revoke-instance'
 import { withAccount } from '../with-account'
 
-export const caseReferenceSchema: z.ZodString = z.string().trim().regex(CASE_REFERENCE_PATTERN, 'must be letters, digits and . _ / - only')
+export const caseReferenceSchema: z.ZodString = z
+  .string()
+  .trim()
+  .regex(CASE_REFERENCE_PATTERN, 'must be letters, digits and . _ / - only')
 
 /** A death or an order concerns the person: it ends all their wallets, and bars new ones. */
 export const staffRevokeWallet: Action = sessionAction(
@@ -19,19 +22,28 @@ export const staffRevokeWallet: Action = sessionAction(
     const instance = await database('provider').providerInstance.findUnique({ where: { id } })
     if (!instance) throw notFound('wallet')
 
-    return withAccount(instance.accountId, () => notFound('wallet'), async (tx, account) => {
-      const revocation = { reason, caseReference, now }
-      const bars = reason === 'death' || reason === 'order'
-      const revoked = bars ? await revokeAllInstances(tx, account, revocation) : Number(await revokeInstance(tx, account, id, revocation))
-      if (!bars && revoked === 0) throw new HttpError(409, 'already_revoked', 'This wallet has been revoked before.')
-      if (bars) {
-        await tx.providerHolder.update({ where: { accountId: account.id }, data: { barredAt: now, barReason: reason } })
-        await recordEvent(tx, account.id, 'activations_barred')
-      }
-      const details = { reason, case_reference: caseReference, wallets: revoked }
-      await audit(tx, { actor: visitor.account, action: 'revoked_wallet', subject: account, details })
-      return { revoked }
-    })
+    return withAccount(
+      instance.accountId,
+      () => notFound('wallet'),
+      async (tx, account) => {
+        const revocation = { reason, caseReference, now }
+        const bars = reason === 'death' || reason === 'order'
+        const revoked = bars
+          ? await revokeAllInstances(tx, account, revocation)
+          : Number(await revokeInstance(tx, account, id, revocation))
+        if (!bars && revoked === 0) throw new HttpError(409, 'already_revoked', 'This wallet has been revoked before.')
+        if (bars) {
+          await tx.providerHolder.update({
+            where: { accountId: account.id },
+            data: { barredAt: now, barReason: reason },
+          })
+          await recordEvent(tx, account.id, 'activations_barred')
+        }
+        const details = { reason, case_reference: caseReference, wallets: revoked }
+        await audit(tx, { actor: visitor.account, action: 'revoked_wallet', subject: account, details })
+        return { revoked }
+      },
+    )
   },
 )
 
@@ -39,13 +51,17 @@ export const liftBar: Action = sessionAction(
   { access: 'admin', fresh: true },
   z.object({ account_id: z.guid(), case_reference: caseReferenceSchema }),
   ({ visitor }, { account_id: accountId, case_reference }) =>
-    withAccount(accountId, () => notFound('account'), async (tx, account) => {
-      const { count } = await tx.providerHolder.updateMany({
-        where: { accountId, barredAt: { not: null } },
-        data: { barredAt: null, barReason: null },
-      })
-      if (count === 0) throw new HttpError(409, 'not_barred', 'This account is not barred.')
-      await recordEvent(tx, accountId, 'bar_lifted')
-      await audit(tx, { actor: visitor.account, action: 'lifted_bar', subject: account, details: { case_reference } })
-    }),
+    withAccount(
+      accountId,
+      () => notFound('account'),
+      async (tx, account) => {
+        const { count } = await tx.providerHolder.updateMany({
+          where: { accountId, barredAt: { not: null } },
+          data: { barredAt: null, barReason: null },
+        })
+        if (count === 0) throw new HttpError(409, 'not_barred', 'This account is not barred.')
+        await recordEvent(tx, accountId, 'bar_lifted')
+        await audit(tx, { actor: visitor.account, action: 'lifted_bar', subject: account, details: { case_reference } })
+      },
+    ),
 )

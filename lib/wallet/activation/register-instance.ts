@@ -1,35 +1,44 @@
 import { type Bytes, randomBytes, toBase64Url } from '@/lib/formats/bytes'
 import { registrationChallenge } from '@/lib/protocol/wallet-backend/authenticator-registration'
-import { activation, pinSessionSchema, type RequestOf } from '@/lib/protocol/wallet-backend/calls'
+import {
+  type AccountGrant,
+  activation,
+  pinSessionSchema,
+  type UnlockRequest,
+} from '@/lib/protocol/wallet-backend/calls'
 import { derivePinKey } from '../pin/derive-pin-key'
-import { isTrivialPin, isWellFormedPin } from '../pin/pin-rules'
+import { checkNewPin } from '../pin/pin-rules'
 import { pinWasRight } from '../pin/pin-state'
 import { callProvider, fetchSessionId } from '../provider/call-provider'
 import { createDeviceKey, deviceSigner, instances } from '../provider/instance'
 import type { Change } from '../vault/vault'
 import type { Environment } from '../wallet'
-import { WalletError } from '../wallet-error'
 
 /** Sets up the unlock method. `request` is what the provider learns of it. */
-export type SetUpUnlock<U> = (challenge: Bytes) => Promise<U & { request: RequestOf<typeof activation> }>
+export type SetUpUnlock<U> = (challenge: Bytes) => Promise<U & { request: UnlockRequest }>
 
 /** Registers a new device key and PIN with the provider. Returns the first records of the vault. */
 export async function registerInstance<U>(
   env: Environment,
-  pin: string,
+  { pin, grant }: { pin: string; grant: AccountGrant },
   setUpUnlock: SetUpUnlock<U>,
 ): Promise<{ unlock: U; records: Change[] }> {
-  if (!isWellFormedPin(pin) || isTrivialPin(pin)) throw new WalletError('weak_pin')
+  checkNewPin(pin)
 
   const [sessionId, deviceKey] = await Promise.all([fetchSessionId(env), createDeviceKey()])
   const unlock = await setUpUnlock(registrationChallenge(sessionId, deviceKey.publicJwk))
 
   const pinSalt = randomBytes(32)
-  const answer = await callProvider(env, activation, unlock.request, {
-    sessionId,
-    deviceKey: await deviceSigner(deviceKey),
-    pinKey: await derivePinKey(pinSalt, pin),
-  })
+  const answer = await callProvider(
+    env,
+    activation,
+    { ...unlock.request, ...grant },
+    {
+      sessionId,
+      deviceKey: await deviceSigner(deviceKey),
+      pinKey: await derivePinKey(pinSalt, pin),
+    },
+  )
   const { instance_id, client_id, status_list, trust_anchor } = answer.json(activation.response)
 
   const instance = instances.put({

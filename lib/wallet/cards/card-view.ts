@@ -1,4 +1,5 @@
 import type { ClaimPath, CredentialFormat, Json } from '@/lib/formats/credential'
+import type { CardState } from './card'
 
 /** Text by language tag; the empty tag holds text that names no language. */
 export type Localised = Record<string, string>
@@ -23,6 +24,7 @@ export type CardLook = {
 export type CardView = CardLook & {
   id: string
   isPid: boolean
+  state: CardState
   attributes: Attribute[]
   formats: { format: CredentialFormat; type: string; copiesLeft: number }[]
   /** ISO 8601. */

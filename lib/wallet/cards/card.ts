@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
+import { statusReferenceSchema } from '@/lib/formats/status-list/reference'
 import { DAY } from '@/lib/formats/time'
 import { collection } from '../vault/vault'
 
@@ -30,6 +31,8 @@ const holdingSchema = z.object({
   batchHandle: z.string(),
   batchSize: z.int(),
   validUntil: z.iso.datetime().optional(),
+  /** Of any one copy: an issuer changes them all together. */
+  status: statusReferenceSchema.optional(),
   copyIds: z.array(z.string()),
 })
 
@@ -42,6 +45,8 @@ const cardSchema = z.object({
   isPid: z.boolean(),
   addedAt: z.iso.datetime(),
   seed: seedSchema.optional(),
+  /** When the wallet saw it revoked on its issuer's status list. */
+  revokedAt: z.iso.datetime().optional(),
   holdings: z.array(holdingSchema).min(1),
 })
 
@@ -72,3 +77,12 @@ export const runsLow = (holding: Holding, now: Date): boolean =>
 
 export const canRefill = ({ seed }: Card, now: Date): boolean =>
   seed !== undefined && !endsWithin(seed.expiresAt, 0, now)
+
+export type CardState = 'valid' | 'expired' | 'revoked'
+
+/** A card lasts as long as its seed credential, or without one as long as its last batch. */
+export function cardState(card: Card, now: Date): CardState {
+  if (card.revokedAt) return 'revoked'
+  const hasEnded = card.holdings.every(({ validUntil }) => endsWithin(validUntil, 0, now))
+  return hasEnded && !canRefill(card, now) ? 'expired' : 'valid'
+}

@@ -1,6 +1,6 @@
 import type { Wallet } from '../wallet'
 import { attributesOf } from './attributes'
-import { type Card, canRefill, cards, copiesLeft, runsLow } from './card'
+import { type Card, canRefill, cardState, cards, copiesLeft, runsLow } from './card'
 import type { CardView } from './card-view'
 
 export function viewOf(card: Card, now: Date): CardView {
@@ -11,6 +11,7 @@ export function viewOf(card: Card, now: Date): CardView {
     id,
     isPid,
     addedAt,
+    state: cardState(card, now),
     attributes: holdings[0] ? attributesOf(holdings[0]) : [],
     formats: holdings.map((holding) => ({
       format: holding.format,

@@ -64,6 +64,7 @@ export async function acceptBatch(
     batchHandle,
     batchSize: copies.length,
     validUntil: earliestEnd(verified),
+    status: first.status,
     copyIds: copies.map(({ id }) => id),
   }
   return { holding, copies }

@@ -1,6 +1,7 @@
 import { type IssuerMetadata, typeOf } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { isPidType } from '@/lib/protocol/openid4vci/pid'
 import type { CardLook, Localised } from '../cards/card-view'
+import { requireActivated } from '../lifecycle/standing'
 import type { Wallet } from '../wallet'
 import { fetchIssuerMetadata } from './discover-issuer'
 import { labelsOf, lookOf } from './display'
@@ -43,6 +44,7 @@ export function itemsOf(metadata: IssuerMetadata, ids: string[]): CatalogueItem[
 }
 
 export async function loadCatalogue(wallet: Wallet): Promise<CatalogueItem[]> {
+  await requireActivated(wallet)
   const issuers = await Promise.all(wallet.settings.issuers.map((issuer) => fetchIssuerMetadata(wallet, issuer)))
   return issuers.flatMap((metadata) => itemsOf(metadata, Object.keys(metadata.credential_configurations_supported)))
 }

@@ -48,6 +48,8 @@ export async function finishIssuance(
     const holdings = batches.map(({ holding }) => holding)
     const card: Card = { id: randomToken(16), issuer, look, isPid, seed, holdings, addedAt: wallet.now().toISOString() }
     await vault.exclusive(async () => {
+      // Another tab may have finished this, or the wallet been wiped.
+      if (!(await pendingIssuances.get(vault, pending.id))) throw new WalletError('issuance_not_found')
       // A wallet is one person's, so a new PID takes the place of the one from the same issuer.
       const replaced = (await cards.list(vault)).filter((old) => isPid && old.isPid && old.issuer === issuer)
       await vault.write(

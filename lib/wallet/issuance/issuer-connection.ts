@@ -4,6 +4,7 @@ import { challengeResponseSchema } from '@/lib/protocol/openid4vci/credential-re
 import type { IssuerMetadata } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { parseUrl } from '@/lib/protocol/urls'
 import { type Answer, describeRefusal, send } from '../http'
+import { requireActivated } from '../lifecycle/standing'
 import { loadInstance } from '../provider/instance'
 import type { PinAccess } from '../provider/pin-access'
 import type { Wallet } from '../wallet'
@@ -32,6 +33,7 @@ export const issuerRefused = (answer: Answer): WalletError =>
   new WalletError('issuer_refused', describeRefusal(answer), { party: 'issuer' })
 
 export async function connectToIssuer(wallet: Wallet, issuer: string, access: PinAccess): Promise<IssuerConnection> {
+  await requireActivated(wallet)
   const dpopNonces = new Map<string, string>()
   let challenge: string | undefined
 

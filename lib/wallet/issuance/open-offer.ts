@@ -1,6 +1,7 @@
 import { describeIssues } from '@/lib/formats/parse'
 import { type CredentialOffer, credentialOfferSchema } from '@/lib/protocol/openid4vci/credential-offer'
 import { describeRefusal, parseJson, send } from '../http'
+import { requireActivated } from '../lifecycle/standing'
 import { parseLink } from '../links/parse-link'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
@@ -8,6 +9,7 @@ import { type CatalogueItem, itemsOf } from './catalogue'
 import { fetchIssuerMetadata } from './discover-issuer'
 
 export async function openOffer(wallet: Wallet, link: string): Promise<CatalogueItem> {
+  await requireActivated(wallet)
   const { credential_issuer, credential_configuration_ids, grants = {} } = await readOffer(wallet, link)
   if (Object.keys(grants).length > 0 && !grants.authorization_code) {
     throw new WalletError('offer_not_supported', 'The offer has no authorization_code grant.')

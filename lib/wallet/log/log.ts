@@ -11,7 +11,7 @@ const claimListSchema = z.array(z.object({ type: z.string(), claims: z.array(lab
 const entrySchema = z.object({
   id: z.string(),
   time: z.iso.datetime(),
-  type: z.enum(['presentation', 'issuance', 'refill']),
+  type: z.enum(['presentation', 'issuance', 'refill', 'deletion', 'revocation']),
   /** An entry is written as `unfinished` when its flow begins, so that closing the tab leaves a trace too. */
   outcome: z.enum(['completed', 'declined', 'failed', 'unfinished']),
   reason: z.enum(WALLET_ERROR_CODES).optional(),

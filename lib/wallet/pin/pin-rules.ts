@@ -1,3 +1,5 @@
+import { WalletError } from '../wallet-error'
+
 export const PIN_LENGTH = 6
 
 const RUNS = ['0123456789012345', '9876543210987654']
@@ -26,4 +28,8 @@ export function isTrivialPin(pin: string): boolean {
   const hasFewDigits = new Set(pin).size <= 2
   const repeats = pin.slice(0, PIN_LENGTH / 2) === pin.slice(PIN_LENGTH / 2)
   return hasFewDigits || repeats || RUNS.some((run) => run.includes(pin)) || POPULAR.has(pin)
+}
+
+export function checkNewPin(pin: string): void {
+  if (!isWellFormedPin(pin) || isTrivialPin(pin)) throw new WalletError('weak_pin')
 }

@@ -1,4 +1,5 @@
 import { cards } from '../cards/card'
+import { requireActivated } from '../lifecycle/standing'
 import { parseLink } from '../links/parse-link'
 import { type LogEntry, logEntries, logFailure, newEntry } from '../log/log'
 import { fetchTrustAnchors } from '../trust-anchors'
@@ -14,6 +15,7 @@ export type OpenRequest = { view: RequestView; shares: ChosenShare[]; reply: Rep
 
 /** Sends the verifier nothing: whether this wallet could answer is for its holder to reveal. */
 export async function openRequest(wallet: Wallet, link: string): Promise<OpenRequest> {
+  await requireActivated(wallet)
   const { parameters } = parseLink(link)
   const entry = newEntry(wallet, { type: 'presentation' })
   try {

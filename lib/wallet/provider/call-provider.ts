@@ -12,7 +12,9 @@ export type Credentials = { sessionId: string; instanceId?: string; deviceKey: S
 const FINAL_REFUSALS = new Map<string | undefined, WalletErrorCode>([
   ['device_refused', 'device_refused'],
   ['unknown_instance', 'unknown_instance'],
-  ['unknown_account', 'unknown_instance'],
+  ['unknown_account', 'no_pin'],
+  ['invalid_grant', 'account_link_expired'],
+  ['activation_barred', 'activation_barred'],
   ['instance_revoked', 'wallet_revoked'],
   ['invalid_registration', 'passkey_failed'],
 ])
@@ -36,7 +38,7 @@ export async function callProvider<R>(
     body: JSON.stringify(await createProofs({ provider, ...ids, call: call.path, request }, deviceKey, pinKey)),
   })
   const code = FINAL_REFUSALS.get(answer.error?.error)
-  if (code) throw new WalletError(code, describeRefusal(answer), { party: 'provider' })
+  if (code) throw new WalletError(code, describeRefusal(answer), { party: 'provider', cause: answer.error })
   return answer
 }
 

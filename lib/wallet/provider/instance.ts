@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { type Bytes, fromBase64Url } from '@/lib/formats/bytes'
 import { publicJwkSchema } from '@/lib/formats/jose/jwk'
 import type { Signer } from '@/lib/formats/signer'
 import { statusReferenceSchema } from '@/lib/formats/status-list/reference'
@@ -14,7 +15,10 @@ const instanceSchema = z.object({
   clientId: z.string(),
   /** Encrypted with the vault. As a browser's non-extractable key it would sign while the wallet is locked. */
   deviceKey: deviceKeySchema,
-  pinSalt: z.string(),
+  /** Absent from the end of a deletion until a new PIN is set. */
+  pinSalt: z.string().optional(),
+  /** From when the person has confirmed a deletion until its last step. */
+  isDeleting: z.literal(true).optional(),
   /** Where, and under whose signature, the provider would say that this wallet is revoked. */
   status: statusReferenceSchema,
   providerAnchor: z.string(),
@@ -27,8 +31,14 @@ export const instances = collection('instance', instanceSchema)
 
 export async function loadInstance({ vault }: Wallet): Promise<Instance> {
   const instance = await instances.get(vault, 'instance')
-  if (!instance) throw new WalletError('vault_damaged', 'The vault holds no device key.')
+  if (!instance) throw new WalletError('not_activated')
   return instance
+}
+
+export async function loadPinSalt(wallet: Wallet): Promise<Bytes> {
+  const { pinSalt, isDeleting } = await loadInstance(wallet)
+  if (!pinSalt || isDeleting) throw new WalletError('no_pin')
+  return fromBase64Url(pinSalt)
 }
 
 const P256 = { name: 'ECDSA', namedCurve: 'P-256' }

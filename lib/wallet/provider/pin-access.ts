@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import { fromBase64Url } from '@/lib/formats/bytes'
 import type { Signer } from '@/lib/formats/signer'
 import { type Call, pinSessionSchema, SESSION_EXPIRED } from '@/lib/protocol/wallet-backend/calls'
 import { parseAnswer } from '../http'
@@ -10,7 +9,7 @@ import { loadPinState, pinWasRight, pinWasWrong } from '../pin/pin-state'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { callProvider, callWithFreshSession, deviceCredentials, fetchSessionId } from './call-provider'
-import { loadInstance } from './instance'
+import { loadPinSalt } from './instance'
 
 /** The request is built only once the PIN is there, since proofs in it age while the person types. */
 export type PinCall = <R, A>(call: Call<R, A>, buildRequest: () => R | Promise<R>) => Promise<A>
@@ -29,12 +28,13 @@ export function pinAccess(wallet: Wallet, askPin: AskPin): PinAccess {
   let pinKey: Signer | undefined
 
   async function enterPin(wasWrong: boolean): Promise<Signer> {
+    const pinSalt = await loadPinSalt(wallet)
     const { triesLeft } = await loadPinState(wallet)
     if (triesLeft === 0) throw new WalletError('pin_locked')
     const pin = await askPin({ triesLeft, wasWrong })
     // What cannot be the PIN costs no try.
     if (!isWellFormedPin(pin)) return enterPin(true)
-    return derivePinKey(fromBase64Url((await loadInstance(wallet)).pinSalt), pin)
+    return derivePinKey(pinSalt, pin)
   }
 
   const withPin: PinCall = async (call, buildRequest) => {

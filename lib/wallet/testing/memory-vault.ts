@@ -15,6 +15,10 @@ export function memoryVault(changes = []) {
     list: async (collection) =>
       [...records].filter(([key]) => key.startsWith(`${collection}/`)).map(([, json]) => JSON.parse(json)),
     write: async (...batch) => batch.forEach(apply),
+    async keepOnly(collections, ...batch) {
+      for (const key of [...records.keys()]) if (!collections.includes(key.split('/')[0])) records.delete(key)
+      batch.forEach(apply)
+    },
     exclusive(work) {
       const result = queue.then(work)
       queue = result.catch(() => undefined)

@@ -5,13 +5,22 @@ import { environment, type Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { openWithPasskey } from './passkey-protection'
 
-/** Needs no connection. */
-export async function unlockWallet(settings: WalletSettings, passphrase = ''): Promise<Wallet> {
+async function passUnlockMethod(passphrase = ''): Promise<{ vaultId: string; key: CryptoKey }> {
   const header = await readHeader()
   if (!header) throw new WalletError('wallet_locked', 'There is no wallet in this browser.')
   const key =
     header.method === 'passphrase'
       ? await (await import('./passphrase-protection')).openWithPassphrase(header, passphrase)
       : await openWithPasskey(header)
-  return { ...environment(settings), vault: openVault(header.vaultId, key) }
+  return { vaultId: header.vaultId, key }
+}
+
+export async function confirmHolder(passphrase?: string): Promise<void> {
+  await passUnlockMethod(passphrase)
+}
+
+/** Needs no connection. */
+export async function unlockWallet(settings: WalletSettings, passphrase?: string): Promise<Wallet> {
+  const { vaultId, key } = await passUnlockMethod(passphrase)
+  return { ...environment(settings), vault: openVault(vaultId, key), confirmHolder }
 }

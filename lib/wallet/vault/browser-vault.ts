@@ -20,19 +20,27 @@ async function fromStored(key: CryptoKey, stored: StoredRecord): Promise<unknown
   return JSON.parse(fromUtf8(plaintext))
 }
 
-/** Writes the header and the first records in one step: there is never half a wallet. */
-export async function createVault(protection: KeyProtection, key: CryptoKey, records: Change[]): Promise<Vault> {
+/** Writes the header and the first records in one step: there is never half a wallet. `replaces` names the vault that may give way. */
+export async function createVault(
+  protection: KeyProtection,
+  key: CryptoKey,
+  records: Change[],
+  replaces?: string,
+): Promise<Vault> {
   const header = { ...protection, format: VAULT_FORMAT, vaultId: randomToken(16) }
   const stored = await Promise.all(records.map((record) => toStored(key, record)))
   await withStorage(async (storage) => {
     const tx = storage.transaction(['header', 'records'], 'readwrite', { durability: 'strict' })
-    if (await tx.objectStore('header').count()) throw new WalletError('already_activated')
+    const existing = await tx.objectStore('header').get('vault')
+    if (existing && existing.vaultId !== replaces) throw new WalletError('already_activated')
     await Promise.all([
-      tx.objectStore('header').add(header, 'vault'),
+      tx.objectStore('records').clear(),
+      tx.objectStore('header').put(header, 'vault'),
       ...stored.map((record) => tx.objectStore('records').put(record)),
       tx.done,
     ])
   })
+  if (replaces) announce('replaced')
   return openVault(header.vaultId, key)
 }
 
@@ -40,6 +48,33 @@ export function openVault(vaultId: string, vaultKey: CryptoKey | undefined): Vau
   function key(): CryptoKey {
     if (!vaultKey) throw new WalletError('wallet_locked')
     return vaultKey
+  }
+
+  async function commit(changes: Change[], keptCollections?: string[]): Promise<void> {
+    const unlocked = key()
+    const puts = await Promise.all(
+      changes.filter(({ value }) => value !== undefined).map((change) => toStored(unlocked, change)),
+    )
+    const deletes = changes
+      .filter(({ value }) => value === undefined)
+      .map(({ collection, id }): [string, string] => [collection, id])
+    await withStorage(async (storage) => {
+      // Strict, so that a copy that was shown does not come back after a power cut.
+      const tx = storage.transaction(['header', 'records'], 'readwrite', { durability: 'strict' })
+      if ((await tx.objectStore('header').get('vault'))?.vaultId !== vaultId) {
+        throw new WalletError('wallet_locked', 'Another tab has erased this wallet.')
+      }
+      const records = tx.objectStore('records')
+      const dropped = keptCollections
+        ? (await records.getAllKeys()).filter(([name]) => !keptCollections.includes(name))
+        : []
+      await Promise.all([
+        ...[...dropped, ...deletes].map((place) => records.delete(place)),
+        ...puts.map((record) => records.put(record)),
+        tx.done,
+      ])
+    })
+    announce('changed')
   }
 
   return {
@@ -57,28 +92,8 @@ export function openVault(vaultId: string, vaultKey: CryptoKey | undefined): Vau
       return Promise.all(stored.map((record) => fromStored(unlocked, record)))
     },
 
-    async write(...changes) {
-      const unlocked = key()
-      const puts = await Promise.all(
-        changes.filter(({ value }) => value !== undefined).map((change) => toStored(unlocked, change)),
-      )
-      const deletes = changes.filter(({ value }) => value === undefined)
-      await withStorage(async (storage) => {
-        // Strict, so that a copy that was shown does not come back after a power cut.
-        const tx = storage.transaction(['header', 'records'], 'readwrite', { durability: 'strict' })
-        if ((await tx.objectStore('header').get('vault'))?.vaultId !== vaultId) {
-          throw new WalletError('wallet_locked', 'Another tab has erased this wallet.')
-        }
-        const records = tx.objectStore('records')
-        await Promise.all([
-          ...deletes.map(({ collection, id }) => records.delete([collection, id])),
-          ...puts.map((record) => records.put(record)),
-          tx.done,
-        ])
-      })
-      announce('changed')
-    },
-
+    write: (...changes) => commit(changes),
+    keepOnly: (collections, ...changes) => commit(changes, collections),
     exclusive: (work) => navigator.locks.request('tessera-vault', work),
     onChange: (listener) => listenFor('changed', listener),
     lock() {

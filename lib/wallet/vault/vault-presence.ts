@@ -15,4 +15,10 @@ export async function eraseVault(): Promise<void> {
   announce('erased')
 }
 
-export const onVaultErased = (listener: () => void): (() => void) => listenFor('erased', listener)
+/** Also when another tab has put a new vault in its place. */
+export function onVaultErased(listener: () => void): () => void {
+  const stops = [listenFor('erased', listener), listenFor('replaced', listener, { ownTab: false })]
+  return () => {
+    for (const stop of stops) stop()
+  }
+}

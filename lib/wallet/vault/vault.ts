@@ -10,6 +10,8 @@ export type Vault = {
   list(collection: string): Promise<unknown[]>
   /** All of the changes or none. */
   write(...changes: Change[]): Promise<void>
+  /** Deletes every other collection, in one step with the changes. */
+  keepOnly(collections: string[], ...changes: Change[]): Promise<void>
   /** Runs a read and the write that depends on it with no other tab's in between. Not reentrant. */
   exclusive<T>(work: () => Promise<T>): Promise<T>
   onChange(listener: () => void): () => void
@@ -18,6 +20,7 @@ export type Vault = {
 }
 
 export type Collection<T> = {
+  name: string
   get(vault: Vault, id: string): Promise<T | undefined>
   list(vault: Vault): Promise<T[]>
   put(record: T): Change
@@ -31,6 +34,7 @@ export function collection<T extends { id: string }>(name: string, schema: z.Zod
     return result.data
   }
   return {
+    name,
     async get(vault, id) {
       const value = await vault.get(name, id)
       return value === undefined ? undefined : parse(value)

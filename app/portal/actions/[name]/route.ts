@@ -2,4 +2,6 @@ import { performAction } from '@/lib/accounts/actions/perform-action'
 import { apiEndpoint } from '@/lib/platform/http/endpoint'
 import { portalActions } from '@/lib/provider/portal/portal-actions'
 
-export const POST = apiEndpoint<{ name: string }>('provider', (request, { name }) => performAction(request, portalActions.get(name)))
+export const POST = apiEndpoint<{ name: string }>('provider', (request, { name }) =>
+  performAction(request, portalActions.get(name)),
+)

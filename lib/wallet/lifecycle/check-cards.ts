@@ -1,0 +1,39 @@
+import { z } from 'zod'
+import { HOUR } from '@/lib/formats/time'
+import { cardState, cards } from '../cards/card'
+import { fetchTrustAnchors } from '../trust-anchors'
+import { collection } from '../vault/vault'
+import type { Wallet } from '../wallet'
+import { statusReaderFor } from './read-status'
+
+const CHECK_EVERY = 6 * HOUR
+
+const checks = collection('status-checks', z.object({ id: z.literal('cards'), checkedAt: z.number() }))
+
+/**
+ * Looks for revoked cards in their issuers' whole lists, unless that was done within hours. Call it when no request is
+ * open, or an issuer could tell when a presentation is made. It never fails for the network's sake.
+ */
+export async function checkCards(wallet: Wallet, { force } = { force: false }): Promise<void> {
+  const { vault } = wallet
+  const now = wallet.now()
+  const held = (await cards.list(vault)).filter((card) => cardState(card, now) === 'valid')
+  const last = (await checks.get(vault, 'cards'))?.checkedAt ?? 0
+  if (held.length === 0 || (!force && now.getTime() - last < CHECK_EVERY * 1000)) return
+
+  const read = statusReaderFor(wallet, () => fetchTrustAnchors(wallet, 'issuers'))
+  const statuses = await Promise.all(
+    held.map(({ holdings: [first] }) =>
+      first?.status ? read(first.status, first.format).catch(() => undefined) : 'valid',
+    ),
+  )
+  const revoked = held.filter((_, index) => statuses[index] === 'revoked').map(({ id }) => id)
+
+  await vault.exclusive(async () => {
+    const current = (await cards.list(vault)).filter(({ id }) => revoked.includes(id))
+    await vault.write(
+      ...current.map((card) => cards.put({ ...card, revokedAt: now.toISOString(), seed: undefined })),
+      ...(statuses.includes(undefined) ? [] : [checks.put({ id: 'cards', checkedAt: now.getTime() })]),
+    )
+  })
+}
