@@ -1,4 +1,5 @@
 import { type ClaimPath, isJsonObject, type Json } from '@/lib/formats/credential'
+import { selectClaims } from '@/lib/protocol/dcql/claims-path'
 import type { Holding, LabelledPath } from './card'
 import type { Attribute, Localised } from './card-view'
 
@@ -23,15 +24,28 @@ function select(value: Json, paths: ClaimPath[]): Json | undefined {
         .filter(([first]) => first === step || (first === null && typeof step === 'number'))
         .map((path) => path.slice(1)),
     )
-  if (Array.isArray(value))
-    return value.map((child, index) => part(index, child)).filter((child) => child !== undefined)
+  if (Array.isArray(value)) {
+    const entries = value.map((child, index) => part(index, child)).filter((child) => child !== undefined)
+    return entries.length > 0 ? entries : undefined
+  }
   if (!isJsonObject(value)) return undefined
-  const members = Object.entries(value).map(([name, child]) => [name, part(name, child)])
-  return Object.fromEntries(members.filter(([, child]) => child !== undefined))
+  const members = Object.entries(value)
+    .map(([name, child]) => [name, part(name, child)])
+    .filter(([, child]) => child !== undefined)
+  return members.length > 0 ? Object.fromEntries(members) : undefined
+}
+
+/** What leaves the wallet with `paths` although no one asked for it. */
+function tiedTo(paths: ClaimPath[], { claims, tiedClaims }: Holding): ClaimPath[] {
+  const disclosed = paths.flatMap((path) => selectClaims(claims, path))
+  return tiedClaims
+    .filter(({ goesWith }) => goesWith.length === 0 || disclosed.some(({ path }) => startsWith(path, goesWith)))
+    .map(({ path }) => path)
 }
 
 /** A holding's attributes in the issuer's order: all of them, or what disclosing `paths` would show. */
-export function attributesOf({ claims, labels, format }: Holding, paths: ClaimPath[] = [[]]): Attribute[] {
+export function attributesOf(holding: Holding, paths: ClaimPath[] = [[]]): Attribute[] {
+  const { claims, labels, format } = holding
   const topLevel = format === 'mso_mdoc' ? 2 : 1
 
   function rows(value: Json | undefined, path: ClaimPath): Attribute[] {
@@ -47,5 +61,6 @@ export function attributesOf({ claims, labels, format }: Holding, paths: ClaimPa
     const index = labels.findIndex((label) => startsWith(label.path, path))
     return index < 0 ? labels.length : index
   }
-  return rows(select(claims, paths), []).sort((a, b) => position(a) - position(b))
+  const shown = select(claims, [...paths, ...tiedTo(paths, holding)])
+  return rows(shown, []).sort((a, b) => position(a) - position(b))
 }

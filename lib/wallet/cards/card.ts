@@ -18,12 +18,18 @@ export const lookSchema = z.object({
   textColor: z.string().optional(),
 })
 
+const placeSchema = z.array(z.union([z.string(), z.number()]))
+
+/** A value that cannot be withheld once the claim at `goesWith` is disclosed; with an empty path there, never. */
+const tiedClaimSchema = z.object({ path: placeSchema, goesWith: placeSchema })
+
 /** A card in one format, with the unused copies of its current batch. */
 const holdingSchema = z.object({
   configurationId: z.string(),
   format: z.enum(CREDENTIAL_FORMATS),
   type: z.string(),
   claims: z.record(z.string(), z.json()),
+  tiedClaims: z.array(tiedClaimSchema).default([]),
   labels: z.array(labelledPathSchema),
   authorityKeyIds: z.array(z.string()),
   /** Any one handle of the batch, by which the signer is told to end all of its keys. */
@@ -49,6 +55,7 @@ const cardSchema = z.object({
 const copySchema = z.object({ id: z.string(), credential: z.string(), handle: z.string() })
 
 export type LabelledPath = z.infer<typeof labelledPathSchema>
+export type TiedClaim = z.infer<typeof tiedClaimSchema>
 export type Holding = z.infer<typeof holdingSchema>
 export type Seed = z.infer<typeof seedSchema>
 export type Card = z.infer<typeof cardSchema>

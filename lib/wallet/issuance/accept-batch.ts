@@ -59,6 +59,8 @@ export async function acceptBatch(
     format: configuration.format,
     type: first.type,
     claims: first.claims,
+    tiedClaims:
+      first.format === 'dc+sd-jwt' ? (await import('../cards/tied-claims')).tiedClaimsOf(first.credential) : [],
     labels: labelsOf(configuration),
     authorityKeyIds: first.chain.flatMap((der) => parseCertificate(der).authorityKeyId ?? []),
     batchHandle,
