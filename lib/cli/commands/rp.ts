@@ -69,7 +69,10 @@ export const rp: Command = {
 }
 
 function readAllowed(path: string): RegisteredCredentials {
-  const query = jsonText(dcqlQuerySchema).safeParse(decodeText(readGivenFile(path)))
+  const content = decodeText(readGivenFile(path))
+  // Otherwise a claim name in a legacy code page would be registered garbled.
+  if (content.includes('\ufffd')) throw new UsageError(`${path} is not UTF-8. Save it as UTF-8.`)
+  const query = jsonText(dcqlQuerySchema).safeParse(content)
   if (!query.success) throw new UsageError(`${path} is not a DCQL query: ${describeIssues(query.error)}.`)
   return registeredFor(query.data)
 }

@@ -16,8 +16,9 @@ export type RegisteredCredentials = z.infer<typeof registeredCredentialsSchema>
 
 const metaOf = (query: CredentialQuery): z.infer<typeof typesSchema> => typesSchema.catch({}).parse(query.meta)
 
-const typesIn = ({ vct_values = [], doctype_value }: z.infer<typeof typesSchema>): string[] =>
-  doctype_value === undefined ? vct_values : [doctype_value]
+/** The format decides which member counts, as it does when a wallet picks its credential. */
+export const typesIn = ({ format, meta }: { format: string; meta: z.infer<typeof typesSchema> }): string[] =>
+  format === 'mso_mdoc' ? [meta.doctype_value ?? []].flat() : (meta.vct_values ?? [])
 
 /** A registration that allows exactly what a query asks for. */
 export const registeredFor = (query: DcqlQuery): RegisteredCredentials =>
@@ -36,10 +37,8 @@ const covers = (registered: ClaimPath, asked: ClaimPath): boolean =>
 export function unregisteredClaims(query: DcqlQuery, registered: RegisteredCredentials | undefined): ClaimPath[] {
   if (!registered) return []
   const paths = query.credentials.flatMap((credential) =>
-    typesIn(metaOf(credential)).flatMap((type) => {
-      const entries = registered.filter(
-        ({ format, meta }) => format === credential.format && typesIn(meta).includes(type),
-      )
+    typesIn(credential).flatMap((type) => {
+      const entries = registered.filter((entry) => entry.format === credential.format && typesIn(entry).includes(type))
       const asked: ClaimPath[] = credential.claims?.map(({ path }) => path) ?? (entries.length === 0 ? [[]] : [])
       return asked.filter((path) => !entries.some(({ claim }) => claim.some((allowed) => covers(allowed.path, path))))
     }),

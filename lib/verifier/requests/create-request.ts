@@ -19,8 +19,9 @@ const REQUEST_LIFETIME = 10 * MINUTE
 
 export async function createRequest(http: Request): Promise<Response> {
   const party = await authenticate(http)
-  const { dcql_query: query, redirect_uri: redirectUri, intended_use } = await readJson(http, newRequestSchema)
-  checkFormats(query)
+  const { dcql_query, redirect_uri: redirectUri, intended_use } = await readJson(http, newRequestSchema)
+  checkFormats(dcql_query)
+  const query = withKnownMeta(dcql_query)
   if (redirectUri !== undefined) checkRedirectUri(redirectUri, party)
   const use = chooseIntendedUse(party, query, intended_use)
 
@@ -55,6 +56,15 @@ function checkFormats({ credentials }: DcqlQuery): void {
   if (index >= 0) {
     throw invalidRequest(`dcql_query.credentials.${index}.format: must be one of ${CREDENTIAL_FORMATS.join(', ')}.`)
   }
+}
+
+/** `meta` may hold anything, to any depth. We sign only the member that we check the answer against. */
+function withKnownMeta(query: DcqlQuery): DcqlQuery {
+  const credentials = query.credentials.map((credential) => {
+    const { doctype_value, vct_values } = credential.meta
+    return { ...credential, meta: credential.format === 'mso_mdoc' ? { doctype_value } : { vct_values } }
+  })
+  return { ...query, credentials }
 }
 
 function checkRedirectUri(redirectUri: string, party: RelyingParty): void {

@@ -1,6 +1,7 @@
 import type { ClaimPath } from '@/lib/formats/credential'
 import { matchQuery } from '@/lib/protocol/dcql/match-query'
 import type { DcqlQuery } from '@/lib/protocol/dcql/query'
+import { typesIn } from '@/lib/protocol/registration/registered-claims'
 import { attributesOf, labelOf } from '../cards/attributes'
 import { type Card, canRefill, copiesLeft } from '../cards/card'
 import type { ClaimList } from '../log/log'
@@ -34,7 +35,7 @@ export function chooseShares(query: DcqlQuery, held: Card[], now: Date): ChosenS
 export function claimsRequested(query: DcqlQuery, held: Card[]): ClaimList {
   const holdings = held.flatMap((card) => card.holdings)
   return query.credentials.map(({ meta, format, claims = [] }) => {
-    const types = meta.vct_values ?? [meta.doctype_value ?? format]
+    const types = typesIn({ format, meta })
     const labels = holdings.find(({ type }) => types.includes(type))?.labels ?? []
     return { type: types[0] ?? format, claims: claims.map(({ path }) => ({ path, label: labelOf(labels, path) })) }
   })
