@@ -40,6 +40,8 @@ export type CredentialContent = {
   status: StatusReference
   validFrom: Date
   validUntil: Date
+  /** Decoys fill the digests up to this many, so that their number does not tell which attributes a person has. */
+  digestCount?: number
 }
 
 export const isJsonObject = (value: unknown): value is Claims =>

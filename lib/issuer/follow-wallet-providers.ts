@@ -1,6 +1,7 @@
 import { database } from '@/lib/platform/database/client'
 import { describeFault, log } from '@/lib/platform/log'
 import { lookUpStatus } from '@/lib/platform/status/look-up-status'
+import { isListUnavailable } from '@/lib/protocol/status/status-reader'
 import { revokeRecord } from './records'
 
 const PAGE_SIZE = 5000
@@ -14,6 +15,7 @@ export async function followWalletProviders(now: Date): Promise<void> {
     for (const { record_id, uri, idx } of page) {
       if (unreadable.has(uri)) continue
       const status = await lookUpStatus('wallet-providers', { uri, idx }).catch((error) => {
+        if (!isListUnavailable(error)) return
         unreadable.add(uri)
         log().warn({ uri, fault: describeFault(error) }, "a Wallet Provider's status list could not be read")
       })

@@ -1,3 +1,4 @@
+import type { Status } from '@/lib/formats/status-list/reference'
 import { addSeconds, DAY, fromSeconds } from '@/lib/formats/time'
 import { database, type Transaction, transaction } from '@/lib/platform/database/client'
 import { setStatus } from '@/lib/platform/status/status-entries'
@@ -47,8 +48,8 @@ export async function revokeRecord(recordId: string, now: Date): Promise<void> {
   })
 }
 
-/** Whether the providers still stand by every attestation behind a record. Once one is revoked, so is the record. */
-export async function attestationsHold(recordId: string, now: Date): Promise<boolean> {
+/** The worst that the providers say of the attestations behind a record. Once one is revoked, so is the record. */
+export async function attestationsStatus(recordId: string, now: Date): Promise<Status> {
   const references = await database('issuer').issuerAttestationStatus.findMany({
     where: { recordId, maintainedUntil: { gt: now } },
   })
@@ -57,7 +58,7 @@ export async function attestationsHold(recordId: string, now: Date): Promise<boo
   const settled = await Promise.allSettled(lookups)
   if (settled.some((lookup) => lookup.status === 'fulfilled' && lookup.value === 'revoked')) {
     await revokeRecord(recordId, now)
-    return false
+    return 'revoked'
   }
-  return (await Promise.all(lookups)).every((status) => status === 'valid')
+  return (await Promise.all(lookups)).includes('suspended') ? 'suspended' : 'valid'
 }

@@ -48,6 +48,8 @@ export const WALLET_ERROR_CODES = [
   // A refill brought other values than the person agreed to share.
   'card_changed',
   'verifier_refused',
+  // The values were sent, and whether they arrived is not known.
+  'answer_unconfirmed',
 ] as const
 
 export type WalletErrorCode = (typeof WALLET_ERROR_CODES)[number]

@@ -1,3 +1,4 @@
+import { withProviderClock } from './provider-clock'
 import type { WalletSettings } from './settings'
 import type { Vault } from './vault/vault'
 
@@ -15,8 +16,9 @@ export type Wallet = Environment & {
   confirmHolder(passphrase?: string): Promise<void>
 }
 
-export const environment = (settings: WalletSettings): Environment => ({
-  settings,
-  fetch: (url, init) => fetch(url, init),
-  now: () => new Date(),
-})
+export const environment = (settings: WalletSettings): Environment =>
+  withProviderClock({
+    settings,
+    fetch: (url, init) => fetch(url, init),
+    now: () => new Date(),
+  })

@@ -165,8 +165,8 @@ test('the attestations shown at a refresh are recorded too', async () => {
 })
 
 test.each([
-  ['is suspended', { value: SUSPENDED }, 400, 'invalid_grant', 'no longer holds'],
-  ['has a status of no known meaning', { value: 3 }, 400, 'invalid_grant', 'unknown meaning'],
+  ['is suspended', { value: SUSPENDED }, 503, 'temporarily_unavailable', 'suspended'],
+  ['has a status of no known meaning', { value: 3 }, 503, 'temporarily_unavailable', 'unknown meaning'],
   ['is on a list that cannot be reached', { reachable: false }, 503, 'temporarily_unavailable', 'could not be fetched'],
 ])('refills pause while a recorded attestation %s', async (_name, state, status, error, description) => {
   const wallet = await withTokens()

@@ -1,9 +1,11 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { activateNodeWallet, enterPin } from '@/e2e/support/node-wallet'
 import { sharedServer } from '@/e2e/support/shared-server'
+import { signCertifiedJwt } from '@/lib/formats/jose/sign-jwt'
+import { createTestCa } from '@/lib/formats/testing/test-pki'
 import { openOffer } from '@/lib/wallet/issuance/open-offer'
 import { startIssuance } from '@/lib/wallet/issuance/start-issuance'
-import { editJson, ISSUER_METADATA, intercepted, refusal } from './harness'
+import { alsoTrusting, editJson, ISSUER_METADATA, intercepted, lastEntry, refusal } from './harness'
 
 const server = sharedServer()
 const offer = { credential_issuer: `${server.url}/issuer`, credential_configuration_ids: ['pid_mdoc'] }
@@ -44,6 +46,7 @@ test.each([
   ['of an issuer on plain http', inline({ credential_issuer: 'http://issuer.example' }), 'issuer_untrusted', 'https'],
 ])('an offer %s is refused', async (_, parameters, code, message) => {
   await expect(open(parameters)).rejects.toMatchObject(refusal(code, message))
+  expect(await lastEntry(wallet)).toMatchObject({ type: 'issuance', outcome: 'failed', reason: code })
 })
 
 test('a colour that could load something is dropped', async () => {
@@ -52,4 +55,45 @@ test('a colour that could load something is dropped', async () => {
   })
   const item = await open(inline(), intercepted(wallet, { [ISSUER_METADATA]: styled }))
   expect([item.backgroundColor, item.textColor]).toEqual([undefined, '#fff'])
+})
+
+describe('an issuer outside the catalogue that copies the real one’s metadata', async () => {
+  const OTHER = 'https://other.example'
+  const [trusted, unknown] = await Promise.all([createTestCa('Trusted CA'), createTestCa('Unknown CA')])
+  const copied = {
+    ...(await (await fetch(`${server.url}/.well-known${ISSUER_METADATA}`)).json()),
+    credential_issuer: OTHER,
+  }
+
+  async function openFrom(ca, { uris = [OTHER], sub = OTHER } = {}) {
+    const signed =
+      ca &&
+      (await signCertifiedJwt('openidvci-issuer-metadata+jwt', { ...copied, sub }, await ca.issueSigner({ uris })))
+    const serve = ({ headers }) =>
+      signed && headers.accept === 'application/jwt'
+        ? new Response(signed, { headers: { 'content-type': 'application/jwt' } })
+        : Response.json(copied)
+    const routes = {
+      'other.example/.well-known/openid-credential-issuer': serve,
+      '/issuers.pem': alsoTrusting(trusted),
+    }
+    return open(inline({ credential_issuer: OTHER }), intercepted(wallet, routes))
+  }
+
+  test('is marked as unverified, by its host, when it signs nothing', async () => {
+    expect((await openFrom()).unverifiedHost).toBe('other.example')
+    expect((await open(inline())).unverifiedHost).toBeUndefined()
+  })
+
+  test('is not marked when it signs with a trusted certificate for its address', async () => {
+    expect(await openFrom(trusted)).toMatchObject({ issuer: OTHER, unverifiedHost: undefined })
+  })
+
+  test.each([
+    ['an unknown CA', unknown, {}],
+    ['a certificate for another address', trusted, { uris: ['https://real.example'] }],
+    ['another issuer’s signed metadata', trusted, { sub: 'https://real.example' }],
+  ])('is refused with %s', async (_, ca, change) => {
+    await expect(openFrom(ca, change)).rejects.toMatchObject({ code: 'issuer_untrusted' })
+  })
 })

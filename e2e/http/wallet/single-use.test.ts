@@ -25,15 +25,15 @@ describe('each copy is used once', () => {
     expect(await keyOf(received[0].vp_token.pid[0])).not.toBe(await keyOf(received[0].vp_token.again[0]))
   })
 
-  test('when the acknowledgement is lost and the person tries again', async () => {
+  test('when the acknowledgement is lost: another try sends the very same answer', async () => {
     const acknowledge = vi.fn(() => Response.json({})).mockImplementationOnce(unreachable)
     const asked = await askAsClub(wallet, { acknowledge })
     const request = await asked.open()
     await expect(present(asked.wallet, request, enterPin)).rejects.toMatchObject({ code: 'offline', party: 'verifier' })
     await present(asked.wallet, request, enterPin)
 
-    const [first, second] = await Promise.all(asked.received.map(({ vp_token }) => keyOf(vp_token.pid[0])))
-    expect(second).not.toBe(first)
+    const [first, second] = asked.wallet.callsTo('/response').map(({ body }) => body.get('response'))
+    expect(second).toBe(first)
   })
 
   test.each([

@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server } from 'node:http'
 import { busyPortMessage } from '@/bin/setup/port.mjs'
 import { CLIENT_ADDRESS_HEADER, findClientAddress } from '@/lib/platform/http/client-address'
 import { StartError } from '../start-error'
+import { refuseBadPath } from './refuse-bad-path'
 
 export type Listener = {
   /** Requests that came earlier have waited, and are answered now. */
@@ -29,6 +30,7 @@ export async function listen(host: string, port: number): Promise<Listener> {
   const addresses = host === '127.0.0.1' || host === 'localhost' ? ['127.0.0.1', '::1'] : [host]
   for (const address of addresses) {
     const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+      if (refuseBadPath(request, response)) return
       request.headers[CLIENT_ADDRESS_HEADER] = findClientAddress(request)
       handler(request, response)
     })

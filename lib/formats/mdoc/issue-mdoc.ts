@@ -9,6 +9,7 @@ import { toCborValue } from './element-value'
 import type { MdocValue } from './full-date'
 
 const SALT_BYTES = 16
+const DIGEST_BYTES = 32
 
 /** The numbers below `count` in random order. In a fixed one, a digest's id would tell which elements exist. */
 function shuffledIds(count: number): number[] {
@@ -16,8 +17,11 @@ function shuffledIds(count: number): number[] {
   return ranks.sort((a, b) => a.rank - b.rank).map(({ id }) => id)
 }
 
-function buildNamespace(elements: [string, MdocValue][]): { items: Embedded[]; digests: Map<number, Uint8Array> } {
-  const ids = shuffledIds(elements.length)
+function buildNamespace(
+  elements: [string, MdocValue][],
+  digestCount = 0,
+): { items: Embedded[]; digests: Map<number, Uint8Array> } {
+  const ids = shuffledIds(Math.max(elements.length, digestCount))
   const numbered = elements.map(([elementIdentifier, value], index) => {
     const digestID = ids[index] ?? index
     const item = embed({
@@ -28,14 +32,11 @@ function buildNamespace(elements: [string, MdocValue][]): { items: Embedded[]; d
     })
     return { digestID, item }
   })
+  const real = new Map(numbered.map(({ digestID, item }) => [digestID, sha256(item.encoding)]))
   return {
     items: numbered.map(({ item }) => item),
     // Listed by id, or the map's order would undo the shuffle.
-    digests: new Map(
-      numbered
-        .toSorted((a, b) => a.digestID - b.digestID)
-        .map(({ digestID, item }) => [digestID, sha256(item.encoding)]),
-    ),
+    digests: new Map(ids.map((_, id) => [id, real.get(id) ?? randomBytes(DIGEST_BYTES)])),
   }
 }
 
@@ -46,7 +47,7 @@ export async function issueMdoc(
 ): Promise<string> {
   const namespaces = Object.entries(content.namespaces).flatMap(([name, elements]) => {
     const present = Object.entries(elements).filter(([, value]) => value !== undefined)
-    return present.length > 0 ? [{ name, ...buildNamespace(present) }] : []
+    return present.length > 0 ? [{ name, ...buildNamespace(present, content.digestCount) }] : []
   })
   const validFrom = toDateTime(content.validFrom)
   const payload = embed({

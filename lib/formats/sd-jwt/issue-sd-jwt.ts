@@ -7,6 +7,7 @@ import { toSeconds } from '../time'
 import { NOT_ATTRIBUTES, SD_JWT_VC_TYPE } from './registered-claims'
 
 const SALT_BYTES = 16
+const DIGEST_BYTES = 32
 const RESERVED_NAMES = ['_sd', '_sd_alg', '...']
 
 function refuseNames(object: Claims, reserved: string[]): void {
@@ -21,11 +22,12 @@ function disclose(content: Json[], disclosures: string[]): string {
   return sha256Base64Url(encoded)
 }
 
-function concealMembers(object: Claims, disclosures: string[]): Claims {
+function concealMembers(object: Claims, disclosures: string[], digestCount = 0): Claims {
   refuseNames(object, RESERVED_NAMES)
   const digests = Object.entries(object)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => disclose([name, conceal(value, disclosures)], disclosures))
+  while (digests.length < digestCount) digests.push(randomToken(DIGEST_BYTES))
   // Sorted, so that their order says nothing about the members behind them.
   return digests.length > 0 ? { _sd: digests.sort() } : {}
 }
@@ -53,7 +55,7 @@ export async function issueSdJwt(
     cnf: { jwk: { kty, crv, x, y } },
     status: { status_list: { idx: content.status.idx, uri: content.status.uri } },
     _sd_alg: 'sha-256',
-    ...concealMembers(content.claims, disclosures),
+    ...concealMembers(content.claims, disclosures, content.digestCount),
   }
   return [await signCertifiedJwt(SD_JWT_VC_TYPE, payload, signer), ...disclosures, ''].join('~')
 }

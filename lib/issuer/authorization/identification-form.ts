@@ -2,11 +2,13 @@ import { withParameters } from '@/lib/protocol/urls'
 import { endpointUrl } from '../endpoints'
 import { type SpecimenTrait, specimenCards } from '../identity/specimen-cards'
 import { findOpenAuthorization } from './authorization'
+import { destinationOf } from './redirect-uri'
 
 export type IdentificationForm = {
   action: string
   cancelAction: string
   triesLeft: number
+  returnsTo: string
   cards: { id: string; holder: string; trait: SpecimenTrait; pin: string }[]
 }
 
@@ -20,6 +22,7 @@ export async function identificationForm(
   return {
     action: withParameters(endpointUrl('identify'), authorization.query),
     cancelAction: withParameters(endpointUrl('cancel'), authorization.query),
+    returnsTo: destinationOf(authorization.request.redirectUri),
     triesLeft: authorization.triesLeft,
     cards: specimenCards(now).map(({ id, trait, pin, chip }) => ({
       id,

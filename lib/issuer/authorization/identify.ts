@@ -8,9 +8,10 @@ import { identitySource } from '../identity/identity-source'
 import { PERSON_KEY } from '../keys'
 import { authorizationResponse, findOpenAuthorization, type OpenAuthorization, stillOpen } from './authorization'
 import { createCode } from './authorization-code'
+import { isWebWallet } from './redirect-uri'
 
-/** The most that FAPI 2.0 allows. */
-const CODE_LIFETIME = MINUTE
+/** FAPI 2.0 allows a minute. The web wallet gets longer: it comes back locked, and a passphrase takes time to type. */
+const codeLifetime = ({ request }: OpenAuthorization): number => (isWebWallet(request.clientId) ? 5 * MINUTE : MINUTE)
 
 /** Without a request the page explains that it has expired. */
 const expired = (): Response => seeOther(endpointUrl('authorize'))
@@ -45,7 +46,7 @@ export async function identify(http: Request): Promise<Response> {
   })
   const { count } = await database('issuer').issuerAuthorization.updateMany({
     where: stillOpen(authorization.id, now),
-    data: { ...stored, expiresAt: addSeconds(now, CODE_LIFETIME) },
+    data: { ...stored, expiresAt: addSeconds(now, codeLifetime(authorization)) },
   })
   return count === 1 ? seeOther(authorizationResponse(authorization.request, { code })) : expired()
 }

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { randomToken } from '@/lib/formats/bytes'
 import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
-import { HttpError, invalidRequest, refusal } from '@/lib/platform/http/http-error'
+import { HttpError, refusal } from '@/lib/platform/http/http-error'
 import { readForm, validate } from '@/lib/platform/http/read-body'
 import { spendOnce } from '@/lib/platform/spend-once'
 import {
@@ -11,12 +11,12 @@ import {
   pushedRequestSchema,
   REQUEST_URI_PREFIX,
 } from '@/lib/protocol/oauth/pushed-request'
-import { isLoopback, parseUrl } from '@/lib/protocol/urls'
 import { authenticateClient } from '../authenticate-client'
 import { readDpop } from '../check-dpop'
 import { endpointUrl } from '../endpoints'
 import { CONFIGURATIONS } from '../pid/pid-configurations'
 import type { AuthorizationRequest } from './authorization'
+import { checkRedirectUri } from './redirect-uri'
 
 /** FAPI 2.0 wants less than ten minutes. */
 const LIFETIME = 9 * MINUTE
@@ -32,7 +32,7 @@ export async function pushAuthorization(http: Request): Promise<Response> {
 
   if (pushed.response_type !== 'code')
     throw new HttpError(400, 'unsupported_response_type', 'response_type must be code.')
-  checkRedirectUri(pushed.redirect_uri)
+  checkRedirectUri(pushed.redirect_uri, client.clientId)
 
   const dpop = http.headers.has('dpop')
     ? await readDpop(http, { url: endpointUrl('par'), now, refuse: (code) => refusal(400, code) })
@@ -56,21 +56,6 @@ export async function pushAuthorization(http: Request): Promise<Response> {
     data: { id, request, triesLeft: CARD_PIN_TRIES, expiresAt: addSeconds(now, LIFETIME) },
   })
   return Response.json({ request_uri: REQUEST_URI_PREFIX + id, expires_in: LIFETIME }, { status: 201 })
-}
-
-const BROWSER_SCHEMES = ['javascript:', 'data:', 'vbscript:', 'blob:', 'file:', 'about:', 'ftp:', 'ws:', 'wss:']
-
-/** An attested client may name its own address (RFC 9126, section 2.4): https, loopback, or an app's scheme. */
-function checkRedirectUri(uri: string): void {
-  const url = parseUrl(uri)
-  if (
-    !url ||
-    uri.includes('#') ||
-    BROWSER_SCHEMES.includes(url.protocol) ||
-    (url.protocol === 'http:' && !isLoopback(url))
-  ) {
-    throw invalidRequest("redirect_uri must be https, loopback or an app's own scheme, and have no fragment.")
-  }
 }
 
 function requestedConfigurations(

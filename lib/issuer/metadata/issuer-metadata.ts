@@ -5,6 +5,7 @@ import { preferredType } from '@/lib/platform/http/accept'
 import { issuerIdentifier } from '@/lib/platform/identifiers'
 import { decryptionKey } from '@/lib/platform/keys/decryption-key'
 import { certifiedKey } from '@/lib/platform/keys/signing-key'
+import { SIGNED_METADATA } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { endpointUrl } from '../endpoints'
 import { METADATA_KEY, REQUEST_DECRYPTION_KEY } from '../keys'
 import { ISSUING_AUTHORITY, PID_ATTRIBUTES } from '../pid/pid-attributes'
@@ -74,6 +75,6 @@ export async function serveIssuerMetadata(request: Request): Promise<Response> {
     iat: toSeconds(now),
     exp: toSeconds(now) + DAY,
   }
-  const signed = await signCertifiedJwt('openidvci-issuer-metadata+jwt', claims, await certifiedKey(METADATA_KEY, now))
+  const signed = await signCertifiedJwt(SIGNED_METADATA, claims, await certifiedKey(METADATA_KEY, now))
   return new Response(signed, { headers })
 }

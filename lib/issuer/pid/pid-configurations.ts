@@ -36,6 +36,8 @@ function mdocElements(facts: PidFacts): Record<string, MdocValue> {
   )
 }
 
+const TOP_LEVEL_CLAIMS = new Set(PID_ATTRIBUTES.map(({ sdJwt: [name] }) => name)).size
+
 const COSE_ES256 = -7
 
 /** By credential configuration id, which is also the scope. */
@@ -51,7 +53,16 @@ export const CONFIGURATIONS: ReadonlyMap<string, Configuration> = new Map<string
       },
       pathOf: ({ sdJwt }) => sdJwt,
       issue: (facts, copy, signer) =>
-        issueSdJwt({ ...copy, type: PID_VCT, issuer: issuerIdentifier(), claims: sdJwtClaims(facts) }, signer),
+        issueSdJwt(
+          {
+            ...copy,
+            type: PID_VCT,
+            digestCount: TOP_LEVEL_CLAIMS,
+            issuer: issuerIdentifier(),
+            claims: sdJwtClaims(facts),
+          },
+          signer,
+        ),
     },
   ],
   [
@@ -65,7 +76,15 @@ export const CONFIGURATIONS: ReadonlyMap<string, Configuration> = new Map<string
       },
       pathOf: ({ mdoc }) => [PID_DOCTYPE, mdoc],
       issue: (facts, copy, signer) =>
-        issueMdoc({ ...copy, type: PID_DOCTYPE, namespaces: { [PID_DOCTYPE]: mdocElements(facts) } }, signer),
+        issueMdoc(
+          {
+            ...copy,
+            type: PID_DOCTYPE,
+            digestCount: PID_ATTRIBUTES.length,
+            namespaces: { [PID_DOCTYPE]: mdocElements(facts) },
+          },
+          signer,
+        ),
     },
   ],
 ])

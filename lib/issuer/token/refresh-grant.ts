@@ -1,10 +1,10 @@
 import { database } from '@/lib/platform/database/client'
-import { HttpError, refusal, refusingAs } from '@/lib/platform/http/http-error'
+import { HttpError, refusal, refusingAs, temporarilyUnavailable } from '@/lib/platform/http/http-error'
 import { validate } from '@/lib/platform/http/read-body'
 import { spendOnce } from '@/lib/platform/spend-once'
 import { refreshGrantSchema } from '@/lib/protocol/oauth/token'
 import { challengeNeeded } from '../authenticate-client'
-import { attestationsHold, isRecordValid, recordAttestations } from '../records'
+import { attestationsStatus, isRecordValid, recordAttestations } from '../records'
 import type { GrantType } from './grant'
 import { openSeedCredential } from './seed-credential'
 
@@ -26,8 +26,10 @@ export const refreshGrant: GrantType = async (tokenRequest) => {
     throw new HttpError(400, 'invalid_scope', 'The scope goes beyond what was granted.')
   }
   if (!(await isRecordValid(grant.recordId, now))) throw invalidGrant('The PID has been revoked or has expired.')
-  if (!(await refusingAs(invalidGrant, () => attestationsHold(grant.recordId, now))))
-    throw invalidGrant('An attestation behind the PID no longer holds.')
+  // A wallet drops its seed credential on `invalid_grant`, so that is only for what is final.
+  const status = await refusingAs(temporarilyUnavailable, () => attestationsStatus(grant.recordId, now))
+  if (status === 'revoked') throw invalidGrant('An attestation behind the PID no longer holds.')
+  if (status === 'suspended') throw temporarilyUnavailable('An attestation behind the PID is suspended.')
 
   await spendOnce(client.proof, dpop.proof)
   await recordAttestations(database('issuer'), grant.recordId, [client.status, dpopKeyStatus], now)

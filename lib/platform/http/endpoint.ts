@@ -10,7 +10,7 @@ type NoParams = Record<never, never>
 
 const CORS_HEADERS = {
   'access-control-allow-origin': '*',
-  'access-control-expose-headers': 'DPoP-Nonce, WWW-Authenticate, OAuth-Client-Attestation-Challenge, ETag',
+  'access-control-expose-headers': 'DPoP-Nonce, WWW-Authenticate, OAuth-Client-Attestation-Challenge, ETag, Date',
 }
 
 const serves = (role: Role): boolean => config().roles.includes(role)

@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import { publicJwkSchema } from '@/lib/formats/jose/jwk'
 
+export const SIGNED_METADATA = 'openidvci-issuer-metadata+jwt'
+
 const displaySchema = z.array(
   z.object({
     name: z.string().optional(),

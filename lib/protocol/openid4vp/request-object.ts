@@ -22,6 +22,7 @@ const requestSchema = z.object({
   response_mode: z.literal('direct_post.jwt'),
   response_uri: z.string(),
   redirect_uri: z.never('must not come with response_uri').optional(),
+  exp: z.number().optional(),
   nonce: unreserved,
   state: unreserved.optional(),
   dcql_query: dcqlQuerySchema,

@@ -2,7 +2,7 @@ import { randomToken, sha256Base64Url } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
 import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
-import { invalidRequest } from '@/lib/platform/http/http-error'
+import { HttpError } from '@/lib/platform/http/http-error'
 import { lookUpStatus } from '@/lib/platform/status/look-up-status'
 import { trustAnchors } from '@/lib/platform/trust/trust-anchors'
 import { verifyVpToken } from '@/lib/protocol/presentation/verify-vp-token'
@@ -38,8 +38,10 @@ export async function receiveResponse(http: Request, exchangeId: string): Promis
   })
   if (count === 0) throw exchangeClosed(400)
 
-  if ('vpToken' in response && result.error) throw invalidRequest(result.error.message)
-  return Response.json({ redirect_uri: redirectUri && withParameters(redirectUri, { response_code: responseCode }) })
+  const wayBack = { redirect_uri: redirectUri && withParameters(redirectUri, { response_code: responseCode }) }
+  if ('vpToken' in response && result.error)
+    throw new HttpError(400, 'invalid_request', result.error.message, { members: wayBack })
+  return Response.json(wayBack)
 }
 
 async function judge(response: WalletResponse, exchange: Exchange, exchangeId: string, now: Date): Promise<Outcome> {

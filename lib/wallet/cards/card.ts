@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { statusReferenceSchema } from '@/lib/formats/status-list/reference'
-import { DAY } from '@/lib/formats/time'
+import { DAY, HOUR } from '@/lib/formats/time'
 import { collection } from '../vault/vault'
 
 export const localisedSchema = z.record(z.string(), z.string())
@@ -78,9 +78,14 @@ const endsWithin = (end: string | undefined, seconds: number, now: Date): boolea
 export const copiesLeft = ({ copyIds, validUntil }: Holding, now: Date): number =>
   endsWithin(validUntil, 0, now) ? 0 : copyIds.length
 
-export const runsLow = (holding: Holding, now: Date): boolean =>
-  holding.copyIds.length <= Math.min(REFILL_AT_COPIES, holding.batchSize - 1) ||
-  endsWithin(holding.validUntil, REFILL_BEFORE_END, now)
+export function runsLow({ seed }: Card, { copyIds, batchSize, validUntil }: Holding, now: Date): boolean {
+  // Copies that end with the seed credential cannot be bettered, and a refill tells the issuer that one was used.
+  const couldLastLonger = !validUntil || !endsWithin(seed?.expiresAt, HOUR, new Date(validUntil))
+  return (
+    copyIds.length <= Math.min(REFILL_AT_COPIES, batchSize - 1) ||
+    (couldLastLonger && endsWithin(validUntil, REFILL_BEFORE_END, now))
+  )
+}
 
 export const canRefill = ({ seed }: Card, now: Date): boolean =>
   seed !== undefined && !endsWithin(seed.expiresAt, 0, now)

@@ -20,7 +20,7 @@ export function viewOf(card: Card, now: Date): CardView {
     })),
     validUntil: seed?.expiresAt ?? ends.at(-1),
     canRefill: canRefill(card, now),
-    runningLow: holdings.some((holding) => runsLow(holding, now)),
+    runningLow: holdings.some((holding) => runsLow(card, holding, now)),
   }
 }
 

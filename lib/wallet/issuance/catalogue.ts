@@ -14,6 +14,8 @@ export type CatalogueItem = CardLook & {
   issuer: string
   configurationIds: string[]
   issuerState?: string
+  /** Set when nothing vouches for the issuer, so that its name and look prove nothing. */
+  unverifiedHost?: string
 }
 
 /** An issuer's PID is one card, in each format once; every other configuration is a card of its own. */

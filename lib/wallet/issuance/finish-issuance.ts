@@ -31,7 +31,7 @@ export async function finishIssuance(
   const entry = (await logEntries.get(vault, pending.id)) ?? newEntry(wallet, { type: 'issuance' })
 
   try {
-    const code = codeIn(response, pending)
+    const code = pending.seed ? '' : codeIn(response, pending)
     onStep?.('authorizing')
     const connection = await connectToIssuer(wallet, issuer, pinAccess(wallet, askPin))
     if (connection.server.issuer !== pending.server)
@@ -65,8 +65,10 @@ export async function finishIssuance(
     })
     await releaseUnusedKeys(wallet)
     return viewOf(card, wallet.now())
-  } catch (error) {
-    throw await logFailure(wallet, entry, error)
+  } catch (cause) {
+    const error = await logFailure(wallet, entry, cause)
+    if (error.code === 'seed_refused') await vault.write(pendingIssuances.delete(pending.id))
+    throw error
   }
 }
 

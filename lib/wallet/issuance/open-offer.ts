@@ -3,20 +3,31 @@ import { type CredentialOffer, credentialOfferSchema } from '@/lib/protocol/open
 import { describeRefusal, parseJson, send } from '../http'
 import { requireActivated } from '../lifecycle/standing'
 import { parseLink } from '../links/parse-link'
+import { logFailure, newEntry } from '../log/log'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { type CatalogueItem, itemsOf } from './catalogue'
 import { fetchIssuerMetadata } from './discover-issuer'
+import { isKnownIssuer } from './verify-issuer'
 
 export async function openOffer(wallet: Wallet, link: string): Promise<CatalogueItem> {
   await requireActivated(wallet)
+  try {
+    return await describeOffer(wallet, link)
+  } catch (error) {
+    throw await logFailure(wallet, newEntry(wallet, { type: 'issuance' }), error)
+  }
+}
+
+async function describeOffer(wallet: Wallet, link: string): Promise<CatalogueItem> {
   const { credential_issuer, credential_configuration_ids, grants = {} } = await readOffer(wallet, link)
   if (Object.keys(grants).length > 0 && !grants.authorization_code) {
     throw new WalletError('offer_not_supported', 'The offer has no authorization_code grant.')
   }
   const [item] = itemsOf(await fetchIssuerMetadata(wallet, credential_issuer), credential_configuration_ids)
   if (!item) throw new WalletError('offer_not_supported', 'The offer names no SD-JWT VC or mdoc that its issuer lists.')
-  return { ...item, issuerState: grants.authorization_code?.issuer_state }
+  const unverifiedHost = (await isKnownIssuer(wallet, credential_issuer)) ? undefined : new URL(credential_issuer).host
+  return { ...item, unverifiedHost, issuerState: grants.authorization_code?.issuer_state }
 }
 
 async function readOffer(wallet: Wallet, link: string): Promise<CredentialOffer> {

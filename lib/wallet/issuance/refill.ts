@@ -60,7 +60,7 @@ export async function refillCard(wallet: Wallet, cardId: string, askPin: AskPin)
 export async function topUpCards(wallet: Wallet): Promise<void> {
   const now = wallet.now()
   for (const card of await cards.list(wallet.vault).catch(() => [])) {
-    const low = card.holdings.filter((holding) => runsLow(holding, now))
+    const low = card.holdings.filter((holding) => runsLow(card, holding, now))
     if (low.length > 0 && canRefill(card, now))
       await refill(wallet, card, low, sessionOnly(wallet)).catch(() => undefined)
   }

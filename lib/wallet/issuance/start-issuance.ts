@@ -62,6 +62,8 @@ function askFor(metadata: IssuerMetadata, configurationIds: string[]): Record<st
 
 async function forgetAbandoned(wallet: Wallet): Promise<Change[]> {
   const before = wallet.now().getTime() - HOUR * 1000
-  const abandoned = (await pendingIssuances.list(wallet.vault)).filter(({ startedAt }) => startedAt < before)
+  const abandoned = (await pendingIssuances.list(wallet.vault)).filter(
+    ({ startedAt, seed }) => startedAt < before && !seed,
+  )
   return abandoned.map(({ id }) => pendingIssuances.delete(id))
 }

@@ -46,8 +46,14 @@ export const ended = (entry: LogEntry, outcome: 'completed' | 'declined'): Chang
 /** Logs why a flow stopped, and returns that for throwing. A vault that cannot be written must not hide the cause. */
 export async function logFailure(wallet: Wallet, entry: LogEntry, cause: unknown): Promise<WalletError> {
   const error = asWalletError(cause)
-  const outcome = error.code === 'cancelled' ? 'unfinished' : 'failed'
-  await wallet.vault.write(logEntries.put({ ...entry, outcome, reason: error.code })).catch(() => undefined)
+  const outcome = error.code === 'cancelled' || error.code === 'answer_unconfirmed' ? 'unfinished' : 'failed'
+  const { vault } = wallet
+  const logging = vault.exclusive(async () => {
+    // Another tab may have finished the same flow.
+    if ((await logEntries.get(vault, entry.id))?.outcome === 'completed') return
+    await vault.write(logEntries.put({ ...entry, outcome, reason: error.code }))
+  })
+  await logging.catch(() => undefined)
   return error
 }
 

@@ -5,20 +5,23 @@ import { typesIn } from '@/lib/protocol/registration/registered-claims'
 import { attributesOf, labelOf } from '../cards/attributes'
 import { type Card, canRefill, copiesLeft } from '../cards/card'
 import type { ClaimList } from '../log/log'
-import { WalletError } from '../wallet-error'
 import type { Share } from './request-view'
 
 export type ChosenShare = Share & { configurationId: string; paths: ClaimPath[] }
 
-/** What would answer a query. A format with copies goes before one that needs a refill. */
-export function chooseShares(query: DcqlQuery, held: Card[], now: Date): ChosenShare[] {
+/** What would answer a query, or why nothing would. A format with copies goes before one that needs a refill. */
+export function chooseShares(
+  query: DcqlQuery,
+  held: Card[],
+  now: Date,
+): ChosenShare[] | 'no_copies_left' | 'no_matching_card' {
   const all = held.flatMap((card) => card.holdings.map((holding) => ({ ...holding, card })))
   const ready = all.filter((holding) => copiesLeft(holding, now) > 0)
   const refillable = all.filter((holding) => copiesLeft(holding, now) === 0 && canRefill(holding.card, now))
 
   const matches = matchQuery(query, ready) ?? matchQuery(query, [...ready, ...refillable])
   // A copy is never shown twice, even when that means turning the request down.
-  if (!matches) throw new WalletError(matchQuery(query, all) ? 'no_copies_left' : 'no_matching_card')
+  if (!matches) return matchQuery(query, all) ? 'no_copies_left' : 'no_matching_card'
 
   return matches.map(({ queryId, candidate, paths }) => ({
     queryId,

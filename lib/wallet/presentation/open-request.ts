@@ -7,11 +7,21 @@ import type { Wallet } from '../wallet'
 import { type ChosenShare, chooseShares, claimsRequested } from './choose-shares'
 import { describeVerifier } from './describe-verifier'
 import { asRequestError, fetchRequest } from './fetch-request'
+import { RequestError } from './request-error'
 import type { RequestView } from './request-view'
 import { type ReplyAddress, replyAddressOf } from './send-response'
 
 /** A verified request that waits for the person's decision. */
-export type OpenRequest = { view: RequestView; shares: ChosenShare[]; reply: ReplyAddress; entry: LogEntry }
+export type OpenRequest = {
+  view: RequestView
+  shares: ChosenShare[]
+  reply: ReplyAddress
+  entry: LogEntry
+  /** In seconds since 1970. */
+  expiresAt: number | undefined
+  /** The encrypted answer, once it is signed. Another try sends the same bytes and uses no further copy. */
+  response?: string
+}
 
 /** Sends the verifier nothing: whether this wallet could answer is for its holder to reveal. */
 export async function openRequest(wallet: Wallet, link: string): Promise<OpenRequest> {
@@ -33,10 +43,17 @@ export async function openRequest(wallet: Wallet, link: string): Promise<OpenReq
     entry.privacyPolicy = verifier.privacyPolicy
     entry.requested = claimsRequested(request.dcql_query, held)
 
-    const reply = replyAddressOf(wallet, request)
+    const unanswered = {
+      view: { verifier, shares: [] },
+      shares: [],
+      reply: replyAddressOf(wallet, request),
+      entry,
+      expiresAt: request.exp,
+    }
     const shares = chooseShares(request.dcql_query, held, wallet.now())
+    if (typeof shares === 'string') throw new RequestError(shares, shares, { request: unanswered })
     await wallet.vault.write(logEntries.put(entry))
-    return { view: { verifier, shares }, shares, reply, entry }
+    return { ...unanswered, view: { verifier, shares }, shares }
   } catch (error) {
     throw await logFailure(wallet, entry, asRequestError(error))
   }

@@ -1,3 +1,4 @@
+import { checkValidity } from '@/lib/formats/time'
 import { loadFormat } from '@/lib/protocol/presentation/credential-formats'
 import { canRefill } from '../cards/card'
 import { refill } from '../issuance/refill'
@@ -6,30 +7,49 @@ import type { AskPin } from '../pin/pin-prompt'
 import { type PinAccess, pinAccess } from '../provider/pin-access'
 import { signRemotely } from '../provider/sign-remotely'
 import type { Wallet } from '../wallet'
-import { WalletError } from '../wallet-error'
+import { asWalletError, WalletError } from '../wallet-error'
 import { type ChosenShare, claimsPresented } from './choose-shares'
 import { asRequestError } from './fetch-request'
 import type { OpenRequest } from './open-request'
-import { type Sent, sendResponse } from './send-response'
+import { RequestError } from './request-error'
+import { encryptResponse, type Sent, sendResponse } from './send-response'
 import { findShortage, pickCopies, takeCopies } from './take-copies'
 
 /** Answers a request that the person has agreed to. */
 export async function present(wallet: Wallet, request: OpenRequest, askPin: AskPin): Promise<Sent> {
+  const { reply, entry } = request
+  const isRepeat = request.response !== undefined
   try {
-    const vpToken = await signShares(wallet, request, pinAccess(wallet, askPin))
-    const sent = await sendResponse(wallet, request.reply, { vp_token: vpToken })
-    await wallet.vault.write(ended(request.entry, 'completed'))
+    request.response ??= await encryptResponse(reply, {
+      vp_token: await signShares(wallet, request, pinAccess(wallet, askPin)),
+    })
+    const sent = await sendResponse(wallet, reply, request.response)
+    // The wallet may have locked meanwhile. The entry names what was sent already, and the way back must not be lost.
+    await wallet.vault.write(ended(entry, 'completed')).catch(() => undefined)
     return sent
-  } catch (error) {
-    throw await logFailure(wallet, request.entry, asRequestError(error))
+  } catch (cause) {
+    const error = asWalletError(asRequestError(cause))
+    const isVerdict = error instanceof RequestError && (!isRepeat || error.redirectUri !== undefined)
+    if (!request.response || isVerdict) throw await logFailure(wallet, entry, error)
+
+    // A verifier takes one answer, so refusing a repeat may just mean that the first arrived.
+    const unconfirmed = await logFailure(
+      wallet,
+      entry,
+      new WalletError('answer_unconfirmed', error.message, { party: 'verifier' }),
+    )
+    throw error instanceof RequestError ? unconfirmed : error
   }
 }
 
 async function signShares(wallet: Wallet, request: OpenRequest, access: PinAccess): Promise<Record<string, string[]>> {
   const { shares, reply, entry } = request
+  const checkStillOpen = () => checkValidity('request', { exp: request.expiresAt }, wallet.now())
+  checkStillOpen()
   await refillIfShort(wallet, shares, access)
 
   const presentations = await signRemotely(access.withPin, async () => {
+    checkStillOpen()
     const prepared = (await pickCopies(wallet, shares)).map(async ({ share, copy }) => {
       const format = await loadFormat(share.format)
       const unsigned = await format.present(copy.credential, share.paths, { ...reply, now: wallet.now() })

@@ -7,8 +7,8 @@ import { isSafeUrl } from '@/lib/protocol/urls'
 import { chooseEncryption } from '../encryption-choice'
 import { describeRefusal, formBody, parseJson, send } from '../http'
 import type { Wallet } from '../wallet'
-import { WalletError } from '../wallet-error'
 import { requestInvalid } from './fetch-request'
+import { RequestError } from './request-error'
 
 /** Where and how to answer, and what ties the answer to its request. */
 export type ReplyAddress = Binding & { encryptionKey: EncryptionKey; enc: Encryption; state: string | undefined }
@@ -27,11 +27,13 @@ export function replyAddressOf({ settings }: Wallet, request: PresentationReques
   return { clientId, responseUri, nonce, state, encryptionKey, enc }
 }
 
-export async function sendResponse(wallet: Wallet, reply: ReplyAddress, payload: object): Promise<Sent> {
-  const response = await encryptJson({ ...payload, state: reply.state }, reply.encryptionKey, reply.enc)
-  const answer = await send(wallet, 'verifier', reply.responseUri, { method: 'POST', body: formBody({ response }) })
-  if (!answer.ok) throw new WalletError('verifier_refused', describeRefusal(answer), { party: 'verifier' })
+export const encryptResponse = (reply: ReplyAddress, payload: object): Promise<string> =>
+  encryptJson({ ...payload, state: reply.state }, reply.encryptionKey, reply.enc)
 
+export async function sendResponse(wallet: Wallet, reply: ReplyAddress, response: string): Promise<Sent> {
+  const answer = await send(wallet, 'verifier', reply.responseUri, { method: 'POST', body: formBody({ response }) })
   const redirectUri = acknowledgementSchema.safeParse(parseJson(answer.text)).data?.redirect_uri
-  return redirectUri && isSafeUrl(redirectUri, wallet.settings.allowLoopbackHttp) ? { redirectUri } : {}
+  const sent = redirectUri && isSafeUrl(redirectUri, wallet.settings.allowLoopbackHttp) ? { redirectUri } : {}
+  if (!answer.ok) throw new RequestError('verifier_refused', describeRefusal(answer), sent)
+  return sent
 }
