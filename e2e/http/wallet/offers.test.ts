@@ -57,14 +57,14 @@ test('a colour that could load something is dropped', async () => {
   expect([item.backgroundColor, item.textColor]).toEqual([undefined, '#fff'])
 })
 
-describe('an issuer outside the catalogue that copies the real one’s metadata', async () => {
-  const OTHER = 'https://other.example'
-  const [trusted, unknown] = await Promise.all([createTestCa('Trusted CA'), createTestCa('Unknown CA')])
-  const copied = {
-    ...(await (await fetch(`${server.url}/.well-known${ISSUER_METADATA}`)).json()),
-    credential_issuer: OTHER,
-  }
+const OTHER = 'https://other.example'
+const [trusted, unknown] = await Promise.all([createTestCa('Trusted CA'), createTestCa('Unknown CA')])
+const copied = {
+  ...(await (await fetch(`${server.url}/.well-known${ISSUER_METADATA}`)).json()),
+  credential_issuer: OTHER,
+}
 
+describe('an issuer outside the catalogue that copies the real one’s metadata', () => {
   async function openFrom(ca, { uris = [OTHER], sub = OTHER } = {}) {
     const signed =
       ca &&
