@@ -121,7 +121,8 @@ test('a wrong PIN costs a try, the right one restores them, and three lock it', 
   await wallet.shows('Your wallet PIN is locked')
   await laptop.shows('Scan this code with your wallet')
 
-  await wallet.visit()
+  await wallet.press('Back to your cards')
+  await page.reload()
   await wallet.unlock()
   await wallet.press('Erase and set up again')
   await wallet.erase()
@@ -153,13 +154,16 @@ test('starts offline, shows its cards and says that sharing needs a connection',
 
   await context.setOffline(false)
   await wallet.press('Try again')
+  await wallet.shows('Example Shop asks for your details')
+  await expect(page.getByText('You are offline')).toBeHidden()
   await wallet.share()
   await laptop.shows('Welcome, Erika Mustermann')
 })
 
-test('carries on when the server restarts in mid-journey', async ({ wallet, shop, server }) => {
+test('carries on when the server restarts in mid-journey', async ({ wallet, page, shop, server }) => {
   await wallet.activate()
   await wallet.goToIssuer()
+  await page.waitForLoadState()
   await server.restart({ signal: 'SIGKILL' })
   await wallet.identify()
   await wallet.finishAdding()

@@ -89,6 +89,7 @@ test('the kept page follows the settings, but not an error page or a dead server
     await wallet.shows('Your cards')
     expect(await keptShell(page)).toBe(body)
   }
+  await expect(page.getByText('You are offline')).toBeVisible()
 })
 
 test('a new worker waits while a request is on the screen', async ({ wallet, page, laptop, request, origin }) => {

@@ -1,19 +1,35 @@
 import { useSyncExternalStore } from 'react'
 
-function watch(listener: () => void): () => void {
-  addEventListener('online', listener)
-  addEventListener('offline', listener)
-  return () => {
-    removeEventListener('online', listener)
-    removeEventListener('offline', listener)
-  }
+/** Small, and not among the files that the service worker answers. */
+const PROBE = '/wallet/manifest.webmanifest'
+const PROBE_AGAIN_MS = 5000
+
+let online = true
+let started = false
+let again: ReturnType<typeof setTimeout> | undefined
+const listeners = new Set<() => void>()
+
+/** A browser calls itself online on any network, even one that leads nowhere, so the wallet asks its own server. */
+async function probe(): Promise<void> {
+  const reach = () => fetch(PROBE, { method: 'HEAD', cache: 'no-store', credentials: 'omit' }).catch(() => undefined)
+  online = navigator.onLine && (await reach()) !== undefined
+  for (const listener of listeners) listener()
+  clearTimeout(again)
+  if (!online) again = setTimeout(probe, PROBE_AGAIN_MS)
 }
 
-/** Only a hint for the screens: flows always try, since browsers misjudge this both ways. */
+function watch(listener: () => void): () => void {
+  listeners.add(listener)
+  if (!started) {
+    started = true
+    addEventListener('online', probe)
+    addEventListener('offline', probe)
+    void probe()
+  }
+  return () => listeners.delete(listener)
+}
+
+/** Only a hint for the screens: flows always try. */
 export function useOnline(): boolean {
-  return useSyncExternalStore(
-    watch,
-    () => navigator.onLine,
-    () => true,
-  )
+  return useSyncExternalStore(watch, () => online)
 }
