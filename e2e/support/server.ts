@@ -48,6 +48,8 @@ export async function newInstallation({ env = {}, dataDir }: ServerOptions = {})
     PORT: String(await freePort()),
     TESSERA_DATA_DIR: dataDir ?? join(folder, 'data'),
     TESSERA_BUILD: await pinBuild(),
+    // Tests share the few specimen cards.
+    TESSERA_PID_PER_PERSON: 'many',
     ...env,
   }
   return {

@@ -2,6 +2,7 @@ import { sweepAccounts } from '@/lib/accounts/retention'
 import { HOUR, MINUTE } from '@/lib/formats/time'
 import { sweepAuthorizations } from '@/lib/issuer/authorization/authorization'
 import { followWalletProviders } from '@/lib/issuer/follow-wallet-providers'
+import { sweepIssuer } from '@/lib/issuer/lifecycle/retention'
 import { config, type Role } from '@/lib/platform/config'
 import { type Job, runJobs } from '@/lib/platform/jobs'
 import { deliverMail } from '@/lib/platform/mail/outbox'
@@ -24,6 +25,7 @@ const jobs = (): (Job & { role?: Role })[] => [
   { role: 'issuer', name: 'follow Wallet Providers', everySeconds: config().statusTtl, run: followWalletProviders },
   { name: 'sweep spent values', everySeconds: MINUTE, run: sweepSpentValues },
   { role: 'issuer', name: 'sweep authorizations', everySeconds: MINUTE, run: sweepAuthorizations },
+  { role: 'issuer', name: 'sweep offers and records', everySeconds: MINUTE, run: sweepIssuer },
   { role: 'verifier', name: 'sweep requests', everySeconds: MINUTE, run: sweepRequests },
   {
     role: 'registry',

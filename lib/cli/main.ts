@@ -1,12 +1,14 @@
 import { type Command, UsageError } from './command'
 import { rp } from './commands/rp'
+import { source } from './commands/source'
 import { staff } from './commands/staff'
 import { start } from './commands/start'
 import { trust } from './commands/trust'
+import { type } from './commands/type'
 import { describeFailure } from './failure'
 import { isStopping } from './stop-signal'
 
-const COMMANDS = new Map<string, Command>(Object.entries({ start, rp, trust, staff }))
+const COMMANDS = new Map<string, Command>(Object.entries({ start, rp, trust, staff, source, type }))
 
 export async function main(args: string[]): Promise<never> {
   // When the terminal or the reader of a pipe is gone, the database must still be closed.

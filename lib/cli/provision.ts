@@ -13,7 +13,7 @@ import { shopApiKey, shopKeys } from '@/lib/shop/keys'
 import { signerKeys } from '@/lib/signer/keys'
 import { verifierKeys } from '@/lib/verifier/keys'
 import { findRelyingParty } from '@/lib/verifier/relying-parties/relying-party'
-import { registerRelyingParty } from './register-relying-party'
+import { registerIssuer, registerRelyingParty } from './register-relying-party'
 
 const SHOP_ID = '5a0b7e55-e4a1-4c0d-8e55-000000000001'
 
@@ -40,6 +40,7 @@ export async function provision(options = { update: false }): Promise<void> {
   for (const plan of plans) await provideKey(plan, options)
 
   if (options.update || !(await findRelyingParty(SHOP_ID))) await registerShop()
+  if (options.update) await registerIssuer(new Date())
 }
 
 async function registerShop(): Promise<void> {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { decodeText } from '@/lib/formats/text'
 import { UsageError } from './command'
 
 const REASONS: Record<string, string> = {
@@ -15,4 +16,11 @@ export function readGivenFile(path: string): Buffer {
     const { code = '', message } = error as NodeJS.ErrnoException
     throw new UsageError(`Cannot read ${path}: ${REASONS[code] ?? message}.`)
   }
+}
+
+/** Text in a legacy code page is refused, or it would be stored garbled. */
+export function readGivenText(path: string): string {
+  const text = decodeText(readGivenFile(path))
+  if (text.includes('\ufffd')) throw new UsageError(`${path} is not UTF-8. Save it as UTF-8.`)
+  return text
 }

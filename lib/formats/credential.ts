@@ -38,6 +38,8 @@ export type CredentialContent = {
   type: string
   holderKey: PublicJwk
   status: StatusReference
+  /** `validFrom` unless given. */
+  signedAt?: Date
   validFrom: Date
   validUntil: Date
   /** Decoys fill the digests up to this many, so that their number does not tell which attributes a person has. */

@@ -4,7 +4,12 @@ import type { Claims, ReadCredential } from './credential'
 import { checkValidity, toSeconds } from './time'
 import type { CertifiedPath } from './x509/validate-chain'
 
-export type Trust = { anchors: Bytes[]; now: Date }
+export type Trust = {
+  anchors: Bytes[]
+  now: Date
+  /** Lets a credential pass before or after its validity period. Its certificates must be valid all the same. */
+  tolerate?: { early?: boolean; late?: boolean }
+}
 
 /** A credential whose issuer, integrity and validity period hold. Its status is still to be checked. */
 export type TrustedCredential = {
@@ -16,8 +21,10 @@ export type TrustedCredential = {
   claimsInPlace?: Claims
 }
 
-export function checkCredentialValidity({ validFrom, validUntil }: ReadCredential, now: Date): void {
-  checkValidity('credential', { nbf: validFrom && toSeconds(validFrom), exp: validUntil && toSeconds(validUntil) }, now)
+export function checkCredentialValidity({ validFrom, validUntil }: ReadCredential, { now, tolerate }: Trust): void {
+  const nbf = tolerate?.early ? undefined : validFrom && toSeconds(validFrom)
+  const exp = tolerate?.late ? undefined : validUntil && toSeconds(validUntil)
+  checkValidity('credential', { nbf, exp }, now)
 }
 
 export function checkStatusIsUsable({ hasUnusableStatus }: ReadCredential): void {

@@ -21,6 +21,12 @@ export type Client = WalletAttestation & { answeredChallenge: boolean; proof: Si
 
 const invalidClient = refusal(401, 'invalid_client')
 
+export const clientNeeded = (): HttpError =>
+  invalidClient('Send the headers OAuth-Client-Attestation and OAuth-Client-Attestation-PoP.')
+
+export const claimsToBeAttested = ({ headers }: Request): boolean =>
+  headers.has(WALLET_ATTESTATION_HEADER) || headers.has(WALLET_ATTESTATION_POP_HEADER)
+
 export async function challengeNeeded(description: string): Promise<HttpError> {
   return new HttpError(400, 'use_attestation_challenge', description, {
     headers: { [CHALLENGE_HEADER]: await challenges.create() },
@@ -34,7 +40,7 @@ export function authenticateClient(request: Request, clientId: string | undefine
 
   return refusingAs(invalidClient, async () => {
     if (!attestationJwt || !popJwt) {
-      throw invalidClient('Send the headers OAuth-Client-Attestation and OAuth-Client-Attestation-PoP.')
+      throw clientNeeded()
     }
     const attestation = await verifyWalletAttestation(attestationJwt, await trustAnchors('wallet-providers'), now)
     if (clientId !== undefined && clientId !== attestation.clientId) {

@@ -1,5 +1,18 @@
 import { issuerIdentifier } from '@/lib/platform/identifiers'
 
-type Endpoint = 'session' | 'par' | 'authorize' | 'identify' | 'cancel' | 'token' | 'nonce' | 'credential'
+export type Endpoint =
+  | 'session'
+  | 'par'
+  | 'authorize'
+  | 'identify'
+  | 'cancel'
+  | 'token'
+  | 'nonce'
+  | 'credential'
+  | 'deferred'
+  | 'notification'
+  | 'holder-request'
+  | 'offers'
+  | 'presentations'
 
 export const endpointUrl = (name: Endpoint): string => `${issuerIdentifier()}/${name}`

@@ -3,6 +3,7 @@ import { type KeyPlan, namesOf } from '@/lib/platform/keys/key-plan'
 import { statusKeyPurpose } from '@/lib/platform/status/status-entries'
 
 export const CREDENTIAL_KEY = 'issuer/credential'
+export const PID_REQUEST_KEY = 'issuer/pid-request'
 export const METADATA_KEY = 'issuer/metadata'
 export const SEED_CREDENTIAL_KEY = 'issuer/seed-credential'
 /** The blueprint's `pp_data`. */
@@ -10,6 +11,9 @@ export const DATA_KEY = 'issuer/data'
 export const PERSON_KEY = 'issuer/person'
 export const NONCE_KEY = 'issuer/nonce'
 export const REQUEST_DECRYPTION_KEY = 'issuer/request-decryption'
+
+/** The issuer's id when it asks a wallet for a PID. */
+export const ISSUER_AS_RELYING_PARTY = 'tessera-issuer'
 
 /** ISO/IEC 18013-5's extended key usage for a document signer. */
 const DOCUMENT_SIGNER = '1.0.18013.5.1.2'
@@ -24,6 +28,16 @@ export function issuerKeys(): KeyPlan[] {
     certified(CREDENTIAL_KEY, 'Tessera PID Provider', [DOCUMENT_SIGNER]),
     certified(METADATA_KEY, 'Tessera PID Provider: metadata'),
     certified(statusKeyPurpose('issuer'), 'Tessera PID Provider: status lists'),
+    {
+      purpose: PID_REQUEST_KEY,
+      kind: 'signing',
+      certificate: {
+        list: 'relying-parties',
+        name: 'Tessera PID Provider',
+        organizationIdentifier: ISSUER_AS_RELYING_PARTY,
+        ...namesOf(issuerIdentifier()),
+      },
+    },
     { purpose: SEED_CREDENTIAL_KEY, kind: 'signing' },
     { purpose: DATA_KEY, kind: 'sealing' },
     { purpose: PERSON_KEY, kind: 'digest' },

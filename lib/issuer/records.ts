@@ -1,19 +1,21 @@
 import type { Status } from '@/lib/formats/status-list/reference'
 import { addSeconds, DAY, fromSeconds } from '@/lib/formats/time'
-import { database, type Transaction, transaction } from '@/lib/platform/database/client'
-import { setStatus } from '@/lib/platform/status/status-entries'
+import { database, type Transaction } from '@/lib/platform/database/client'
 import type { AttestationStatus } from '@/lib/protocol/attestation/attestation-status'
+import type { TrustList } from '@/lib/protocol/trust-lists'
 import { providerSays } from './check-attestation-status'
+import { revokeRecord } from './lifecycle/change-record'
 
 /** For a provider that names no period: as long as any copy issued now can live. */
 const ASSUMED_STATUS_PERIOD = 31 * DAY
 
-/** Notes where the Wallet Provider will say that it has revoked what a record rests on. */
+/** Notes where another party will say that it has revoked what a record rests on. */
 export async function recordAttestations(
   db: Pick<Transaction<'issuer'>, '$executeRaw'>,
   recordId: string,
   statuses: (AttestationStatus | undefined)[],
   now: Date,
+  trustList: TrustList = 'wallet-providers',
 ): Promise<void> {
   const rows = statuses
     .filter((status) => status !== undefined)
@@ -23,41 +25,24 @@ export async function recordAttestations(
     }))
   if (rows.length === 0) return
   await db.$executeRaw`
-    INSERT INTO issuer_attestation_status AS known (record_id, uri, idx, maintained_until)
-    SELECT ${recordId}::uuid, uri, idx, max(until)
+    INSERT INTO issuer_attestation_status AS known (record_id, uri, idx, maintained_until, trust_list)
+    SELECT ${recordId}::uuid, uri, idx, max(until), ${trustList}
     FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given (uri text, idx integer, until timestamptz)
     GROUP BY uri, idx
     ON CONFLICT (record_id, uri, idx)
     DO UPDATE SET maintained_until = greatest(known.maintained_until, excluded.maintained_until)`
 }
 
-/** Waits for a revocation that is under way. So entries made before this call are either revoked by it or refused. */
-export async function isRecordValid(recordId: string, now: Date): Promise<boolean> {
-  const rows = await database('issuer').$queryRaw<unknown[]>`
-    SELECT 1 AS valid FROM issuer_record
-    WHERE id = ${recordId}::uuid AND revoked_at IS NULL AND expires_at > ${now.toISOString()}::timestamptz
-    FOR SHARE`
-  return rows.length > 0
-}
-
-/** Ends the seed credential and every copy of every batch. */
-export async function revokeRecord(recordId: string, now: Date): Promise<void> {
-  await transaction('issuer', async (tx) => {
-    await tx.issuerRecord.updateMany({ where: { id: recordId, revokedAt: null }, data: { revokedAt: now } })
-    await setStatus(tx, 'issuer', recordId, 'revoked')
-  })
-}
-
 /** The worst that the providers say of the attestations behind a record. Once one is revoked, so is the record. */
 export async function attestationsStatus(recordId: string, now: Date): Promise<Status> {
   const references = await database('issuer').issuerAttestationStatus.findMany({
-    where: { recordId, maintainedUntil: { gt: now } },
+    where: { recordId, trustList: 'wallet-providers', maintainedUntil: { gt: now } },
   })
   const lookups = references.map(providerSays)
   // A list that cannot be read must not hide a revocation on another.
   const settled = await Promise.allSettled(lookups)
   if (settled.some((lookup) => lookup.status === 'fulfilled' && lookup.value === 'revoked')) {
-    await revokeRecord(recordId, now)
+    await revokeRecord(recordId, 'wallet_revoked', now)
     return 'revoked'
   }
   return (await Promise.all(lookups)).includes('suspended') ? 'suspended' : 'valid'

@@ -18,6 +18,8 @@ export type Config = {
   statusTtl: number
   unlockMethods: UnlockMethod[]
   identitySource: 'specimen'
+  pidPerPerson: 'one' | 'many'
+  retention: { recordDays: number; eventDays: number; batchSize: number }
   smtpUrl: string | undefined
   mailFrom: string
   rateLimits: boolean
@@ -67,6 +69,10 @@ const settingsSchema = z.object({
   TESSERA_STATUS_TTL: wholeNumber(1, 43_200).default(60),
   TESSERA_UNLOCK_METHODS: listOf(UNLOCK_METHODS),
   TESSERA_IDENTITY_SOURCE: oneOf(['specimen']).default('specimen'),
+  TESSERA_PID_PER_PERSON: oneOf(['one', 'many']).default('one'),
+  TESSERA_RECORD_RETENTION_DAYS: wholeNumber(0, 36_500).default(90),
+  TESSERA_EVENT_RETENTION_DAYS: wholeNumber(1, 36_500).default(365),
+  TESSERA_RETENTION_BATCH: wholeNumber(1, 100_000).default(1000),
   TESSERA_SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' }).optional(),
   TESSERA_MAIL_FROM: z
     .string()
@@ -106,6 +112,12 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     statusTtl: settings.TESSERA_STATUS_TTL,
     unlockMethods: settings.TESSERA_UNLOCK_METHODS,
     identitySource: settings.TESSERA_IDENTITY_SOURCE,
+    pidPerPerson: settings.TESSERA_PID_PER_PERSON,
+    retention: {
+      recordDays: settings.TESSERA_RECORD_RETENTION_DAYS,
+      eventDays: settings.TESSERA_EVENT_RETENTION_DAYS,
+      batchSize: settings.TESSERA_RETENTION_BATCH,
+    },
     smtpUrl: settings.TESSERA_SMTP_URL,
     mailFrom:
       settings.TESSERA_MAIL_FROM ?? `Tessera <no-reply@${new URL(settings.TESSERA_PROVIDER_URL ?? app).hostname}>`,

@@ -1,6 +1,7 @@
 import { sha256, toBase64Url } from '@/lib/formats/bytes'
 import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { database, isUniqueViolation } from './database/client'
+import { deleteOlder } from './database/retention'
 
 /** Something that may be accepted once, with the answer that a second use gets. */
 export type SingleUse = {
@@ -25,8 +26,7 @@ export async function spendOnce(...uses: SingleUse[]): Promise<void> {
   }
 }
 
-export async function sweepSpentValues(now: Date): Promise<void> {
+export function sweepSpentValues(now: Date): Promise<void> {
   // A node whose clock is behind must still find them.
-  const before = addSeconds(now, -5 * MINUTE)
-  await database('platform').platformSpentValue.deleteMany({ where: { expiresAt: { lt: before } } })
+  return deleteOlder('platform_spent_value', 'expires_at', addSeconds(now, -5 * MINUTE))
 }

@@ -1,6 +1,7 @@
 import { addSeconds } from '@/lib/formats/time'
 import { config } from './config'
 import { database, type Transaction } from './database/client'
+import { deleteOlder } from './database/retention'
 import { HttpError } from './http/http-error'
 import type { KeyPlan } from './keys/key-plan'
 import { keyedDigest } from './keys/keyed-digest'
@@ -59,6 +60,6 @@ export async function forgetAttempts(tx: Transaction, subjects: string[]): Promi
   await tx.platformThrottle.deleteMany({ where: { subject: { in: await Promise.all(subjects.map(subjectDigest)) } } })
 }
 
-export async function sweepThrottles(now: Date): Promise<void> {
-  await database('platform').platformThrottle.deleteMany({ where: { endsAt: { lt: now } } })
+export function sweepThrottles(now: Date): Promise<void> {
+  return deleteOlder('platform_throttle', 'ends_at', now)
 }

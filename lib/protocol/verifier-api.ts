@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { dcqlQuerySchema } from './dcql/query'
+import { ACCEPTABLE } from './presentation/check-status'
 
 // The bodies of /verifier/v1. Members may be added; none is ever removed or changed.
 
@@ -9,6 +10,7 @@ export const newRequestSchema = z.strictObject({
   dcql_query: dcqlQuerySchema,
   redirect_uri: z.string().max(2000).optional(),
   intended_use: z.string().optional(),
+  accept_states: z.array(z.enum(ACCEPTABLE)).max(ACCEPTABLE.length).optional(),
 })
 
 export type NewRequest = z.infer<typeof newRequestSchema>

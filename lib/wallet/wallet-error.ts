@@ -36,6 +36,16 @@ export const WALLET_ERROR_CODES = [
   'identification_failed',
   'issuance_not_found',
   'issuance_expired',
+  // The offer has been used, has expired, or has had too many wrong codes.
+  'offer_closed',
+  // The issuer has taken the request, and does not have the card yet.
+  'issuance_deferred',
+  // The PID that was shown is not that of the person to whom the card was offered.
+  'holder_mismatch',
+  // The issuer has no newer card waiting.
+  'no_update',
+  // Only the issuer can lift the suspension that it made.
+  'suspended_by_issuer',
   'credential_invalid',
   // The issuer no longer accepts the seed credential: only identifying again helps.
   'seed_refused',

@@ -40,7 +40,7 @@ test.each([
   ['by value and by reference', { ...inline(), ...at('good') }, 'link_not_understood', 'either'],
   ['that is not JSON', { credential_offer: '{' }, 'link_not_understood', 'malformed'],
   ['that is empty when fetched', at('empty'), 'link_not_understood', 'credential_issuer'],
-  ['that is gone', at('gone'), 'issuer_refused', 'HTTP 404'],
+  ['that is gone', at('gone'), 'offer_closed', 'HTTP 404'],
   ['of an unknown card', inline({ credential_configuration_ids: ['__proto__'] }), 'offer_not_supported', 'names no'],
   ['with an unknown grant', inline({ grants: { other: {} } }), 'offer_not_supported', 'grant'],
   ['of an issuer on plain http', inline({ credential_issuer: 'http://issuer.example' }), 'issuer_untrusted', 'https'],

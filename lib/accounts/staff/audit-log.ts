@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { database } from '@/lib/platform/database/client'
+import { CASE_REFERENCE_PATTERN } from '@/lib/protocol/portal'
 import type { Account, AccountTransaction } from '../account'
 
 export const AUDIT_ACTIONS = [
@@ -16,9 +17,21 @@ export const AUDIT_ACTIONS = [
   'added_rule',
   'removed_rule',
   'revoked_by_rule',
+  'searched_credentials',
+  'made_offer',
+  'completed_offer',
+  'reported_event',
+  'changed_credential',
+  'previewed_incident',
+  'revoked_for_incident',
 ] as const
 
 export type AuditAction = (typeof AUDIT_ACTIONS)[number]
+
+export const caseReferenceSchema: z.ZodString = z
+  .string()
+  .trim()
+  .regex(CASE_REFERENCE_PATTERN, 'must be letters, digits and . _ / - only')
 
 const detailsSchema = z.record(z.string(), z.union([z.string(), z.number(), z.null()]))
 

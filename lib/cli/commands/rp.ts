@@ -2,16 +2,15 @@ import { randomUUID } from 'node:crypto'
 import { parseArgs } from 'node:util'
 import { z } from 'zod'
 import { describeIssues } from '@/lib/formats/parse'
-import { decodeText } from '@/lib/formats/text'
 import { config } from '@/lib/platform/config'
+import { newApiKey } from '@/lib/platform/http/api-key'
 import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
 import { type RegisteredCredentials, registeredFor } from '@/lib/protocol/registration/registered-claims'
 import { jsonText } from '@/lib/protocol/schemas'
 import { isSafeUrl } from '@/lib/protocol/urls'
-import { newApiKey } from '@/lib/verifier/relying-parties/relying-party'
 import { type Command, UsageError } from '../command'
 import { withInstallation } from '../installation'
-import { readGivenFile } from '../read-file'
+import { readGivenText } from '../read-file'
 import { registerRelyingParty } from '../register-relying-party'
 
 const text = (max: number) =>
@@ -69,10 +68,7 @@ export const rp: Command = {
 }
 
 function readAllowed(path: string): RegisteredCredentials {
-  const content = decodeText(readGivenFile(path))
-  // Otherwise a claim name in a legacy code page would be registered garbled.
-  if (content.includes('\ufffd')) throw new UsageError(`${path} is not UTF-8. Save it as UTF-8.`)
-  const query = jsonText(dcqlQuerySchema).safeParse(content)
+  const query = jsonText(dcqlQuerySchema).safeParse(readGivenText(path))
   if (!query.success) throw new UsageError(`${path} is not a DCQL query: ${describeIssues(query.error)}.`)
   return registeredFor(query.data)
 }

@@ -8,7 +8,14 @@ import { checkAlgorithm, verifySignature } from '../verify-signature'
 import { type DecodedJwt, decodeJwt } from './decode-jwt'
 import { type PublicJwk, publicJwkSchema } from './jwk'
 
-export type JwtExpectations<T> = { what: string; typ: string | string[]; schema: z.ZodType<T>; now: Date }
+export type JwtExpectations<T> = {
+  what: string
+  typ: string | string[]
+  schema: z.ZodType<T>
+  now: Date
+  /** For a caller that judges `nbf` and `exp` itself. */
+  checksOwnValidity?: true
+}
 
 export type VerifiedJwt<T> = { header: Record<string, unknown>; payload: T }
 
@@ -33,12 +40,13 @@ export function openJwt(jwt: string, { what, typ }: { what: string; typ: string 
 export async function verifyOpenedJwt<T>(
   jwt: string,
   { header, payload }: DecodedJwt,
-  { what, schema, key, now }: JwtExpectations<T> & { key: PublicJwk },
+  { what, schema, key, now, checksOwnValidity }: JwtExpectations<T> & { key: PublicJwk },
 ): Promise<VerifiedJwt<T>> {
   const lastDot = jwt.lastIndexOf('.')
   const signature = decodeAs(what, 'a well-formed JWT', () => fromBase64Url(jwt.slice(lastDot + 1)))
   await verifySignature(what, { alg: header.alg, data: utf8(jwt.slice(0, lastDot)), signature }, key)
-  checkValidity(what, parseAs(what, periodSchema, payload), now)
+  const period = parseAs(what, periodSchema, payload)
+  if (!checksOwnValidity) checkValidity(what, period, now)
   return { header, payload: parseAs(what, schema, payload) }
 }
 

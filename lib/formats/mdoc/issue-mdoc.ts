@@ -40,7 +40,7 @@ function buildNamespace(
   }
 }
 
-/** Returns a base64url IssuerSigned. It counts as signed at `validFrom`, when the signer's certificate must be valid. */
+/** Returns a base64url IssuerSigned. The signer's certificate must be valid when it counts as signed. */
 export async function issueMdoc(
   content: CredentialContent & { namespaces: Record<string, Record<string, MdocValue>> },
   signer: CertifiedSigner,
@@ -56,7 +56,11 @@ export async function issueMdoc(
     valueDigests: new Map(namespaces.map(({ name, digests }) => [name, digests])),
     deviceKeyInfo: { deviceKey: toCoseKey(content.holderKey) },
     docType: content.type,
-    validityInfo: { signed: validFrom, validFrom, validUntil: toDateTime(content.validUntil) },
+    validityInfo: {
+      signed: toDateTime(content.signedAt ?? content.validFrom),
+      validFrom,
+      validUntil: toDateTime(content.validUntil),
+    },
     status: { status_list: { idx: content.status.idx, uri: content.status.uri } },
   }).encoding
   const header = es256Header()

@@ -40,13 +40,13 @@ function checkSigningTime(signed: Date, { notBefore, notAfter }: Certificate): v
   }
 }
 
-async function verifyIssuerSigned(issuerSigned: IssuerSigned, { anchors, now }: Trust): Promise<TrustedCredential> {
-  const path = await validatePath(readX5chain('credential', issuerSigned.issuerAuth), anchors, now)
+async function verifyIssuerSigned(issuerSigned: IssuerSigned, trust: Trust): Promise<TrustedCredential> {
+  const path = await validatePath(readX5chain('credential', issuerSigned.issuerAuth), trust.anchors, trust.now)
   const [certificate] = path
   await verifySign1('credential', issuerSigned.issuerAuth, certificate.publicJwk)
   checkDigests(issuerSigned)
   const credential = toReadCredential(issuerSigned)
-  checkCredentialValidity(credential, now)
+  checkCredentialValidity(credential, trust)
   checkSigningTime(issuerSigned.securityObject.validityInfo.signed, certificate)
   return { credential, path, issuer: issuerName(certificate) }
 }

@@ -49,7 +49,7 @@ export async function issueSdJwt(
   const payload = {
     iss: content.issuer,
     vct: content.type,
-    iat: toSeconds(content.validFrom),
+    iat: toSeconds(content.signedAt ?? content.validFrom),
     nbf: toSeconds(content.validFrom),
     exp: toSeconds(content.validUntil),
     cnf: { jwk: { kty, crv, x, y } },

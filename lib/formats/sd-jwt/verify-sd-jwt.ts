@@ -10,13 +10,18 @@ import { toReadCredential } from './read-sd-jwt'
 import { attributesOf, LEGACY_SD_JWT_VC_TYPE, SD_JWT_VC_TYPE } from './registered-claims'
 import { verifyKeyBinding } from './verify-key-binding'
 
-const issuerJwt = { what: 'credential', typ: [SD_JWT_VC_TYPE, LEGACY_SD_JWT_VC_TYPE], schema: z.unknown() }
+const issuerJwt = {
+  what: 'credential',
+  typ: [SD_JWT_VC_TYPE, LEGACY_SD_JWT_VC_TYPE],
+  schema: z.unknown(),
+  checksOwnValidity: true as const,
+}
 
 async function verifyIssuerSigned(token: string, trust: Trust): Promise<TrustedCredential & { decoded: DecodedSdJwt }> {
   const { certificate, path } = await verifyCertifiedJwt(splitSdJwt(token).jwt, { ...issuerJwt, ...trust })
   const decoded = decodeSdJwt(token)
   const credential = toReadCredential(decoded)
-  checkCredentialValidity(credential, trust.now)
+  checkCredentialValidity(credential, trust)
   return { credential, path, issuer: issuerName(certificate, credential.issuer), decoded }
 }
 
@@ -35,8 +40,8 @@ export async function verifyPresentedSdJwt(
   token: string,
   expected: Trust & { audience: string; nonce: string; requireKeyBinding: boolean },
 ): Promise<TrustedCredential> {
-  const { anchors, now, audience, nonce } = expected
-  const { decoded, ...trusted } = await verifyIssuerSigned(token, { anchors, now })
+  const { anchors, now, tolerate, audience, nonce } = expected
+  const { decoded, ...trusted } = await verifyIssuerSigned(token, { anchors, now, tolerate })
   const { aud } = decoded.payload
   if (aud !== undefined && !(Array.isArray(aud) ? aud : [aud]).includes(audience)) {
     throw new CheckError('wrong_audience', 'The credential was issued for another verifier.')

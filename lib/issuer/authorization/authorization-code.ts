@@ -1,14 +1,14 @@
 import { z } from 'zod'
 import { type Bytes, fromUtf8, randomToken, sha256, sha256Base64Url, utf8 } from '@/lib/formats/bytes'
+import { statusReferenceSchema } from '@/lib/formats/status-list/reference'
 import { decrypt, encrypt } from '@/lib/platform/keys/aes-gcm'
 import { identitySchema } from '../identity/identity'
 
-const identificationSchema = z.object({
-  personDigest: z.string(),
-  source: z.string(),
-  identifiedAt: z.iso.datetime(),
-  identity: identitySchema,
-})
+const identificationSchema = z.union([
+  z.object({ personDigest: z.string(), source: z.string(), identifiedAt: z.iso.datetime(), identity: identitySchema }),
+  // For an offer. If it needed a PID, this is where that PID's revocation will show.
+  z.object({ offerId: z.uuid(), pidStatus: statusReferenceSchema.optional() }),
+])
 
 export type Identification = z.infer<typeof identificationSchema>
 

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { database } from '@/lib/platform/database/client'
+import { deleteOlder } from '@/lib/platform/database/retention'
 import { issuerIdentifier } from '@/lib/platform/identifiers'
 import { REQUEST_URI_PREFIX } from '@/lib/protocol/oauth/pushed-request'
 import { withParameters } from '@/lib/protocol/urls'
@@ -13,6 +14,8 @@ export const authorizationRequestSchema = z.object({
   configurationIds: z.array(z.string()),
   /** Those that were asked for by `authorization_details` rather than by scope. */
   detailedIds: z.array(z.string()),
+  /** The record of the offer that it takes up. Without one it is for a PID. */
+  offerId: z.uuid().optional(),
 })
 
 export type AuthorizationRequest = z.infer<typeof authorizationRequestSchema>
@@ -21,6 +24,7 @@ export type OpenAuthorization = {
   id: string
   request: AuthorizationRequest
   triesLeft: number
+  sealedExchange: string | null
   /** The parameters that name it in an address. */
   query: Record<string, string>
 }
@@ -41,7 +45,9 @@ export async function findOpenAuthorization(parameters: unknown, now: Date): Pro
   const id = query.request_uri.slice(REQUEST_URI_PREFIX.length)
   const row = await database('issuer').issuerAuthorization.findFirst({ where: stillOpen(id, now) })
   const request = row && authorizationRequestSchema.parse(row.request)
-  return row && request?.clientId === query.client_id ? { id, request, triesLeft: row.triesLeft, query } : undefined
+  return row && request?.clientId === query.client_id
+    ? { id, request, triesLeft: row.triesLeft, sealedExchange: row.sealedExchange, query }
+    : undefined
 }
 
 export const authorizationResponse = (
@@ -49,6 +55,6 @@ export const authorizationResponse = (
   result: Record<string, string>,
 ): string => withParameters(redirectUri, { ...result, state, iss: issuerIdentifier() })
 
-export async function sweepAuthorizations(now: Date): Promise<void> {
-  await database('issuer').issuerAuthorization.deleteMany({ where: { expiresAt: { lt: now } } })
+export function sweepAuthorizations(now: Date): Promise<void> {
+  return deleteOlder('issuer_authorization', 'expires_at', now)
 }

@@ -18,7 +18,7 @@ export async function identificationForm(
 ): Promise<IdentificationForm | undefined> {
   const now = new Date()
   const authorization = await findOpenAuthorization(query, now)
-  if (!authorization) return undefined
+  if (!authorization || authorization.request.offerId) return undefined
   return {
     action: withParameters(endpointUrl('identify'), authorization.query),
     cancelAction: withParameters(endpointUrl('cancel'), authorization.query),

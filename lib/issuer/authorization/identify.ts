@@ -1,17 +1,12 @@
-import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
 import { seeOther } from '@/lib/platform/http/endpoint'
-import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
 import { withParameters } from '@/lib/protocol/urls'
 import { endpointUrl } from '../endpoints'
 import { identitySource } from '../identity/identity-source'
-import { PERSON_KEY } from '../keys'
+import { pidHolderDigest } from '../person-digest'
 import { authorizationResponse, findOpenAuthorization, type OpenAuthorization, stillOpen } from './authorization'
-import { createCode } from './authorization-code'
-import { isWebWallet } from './redirect-uri'
-
-/** FAPI 2.0 allows a minute. The web wallet gets longer: it comes back locked, and a passphrase takes time to type. */
-const codeLifetime = ({ request }: OpenAuthorization): number => (isWebWallet(request.clientId) ? 5 * MINUTE : MINUTE)
+import type { Identification } from './authorization-code'
+import { grantCode } from './grant-code'
 
 /** Without a request the page explains that it has expired. */
 const expired = (): Response => seeOther(endpointUrl('authorize'))
@@ -30,6 +25,10 @@ export async function identify(http: Request): Promise<Response> {
   const authorization = await authorizationOf(http, now)
   if (!authorization) return expired()
 
+  const { offerId } = authorization.request
+  // An offer that needs no PID is its holder's by having it. One that needs a PID is never granted here.
+  if (offerId) return authorization.sealedExchange ? expired() : granted(authorization, { offerId }, now)
+
   const source = identitySource()
   const outcome = await source.identify(http)
   if ('failure' in outcome) {
@@ -38,17 +37,18 @@ export async function identify(http: Request): Promise<Response> {
       : tryAgain(authorization, outcome.failure)
   }
 
-  const { code, ...stored } = createCode({
-    personDigest: await keyedDigest(PERSON_KEY, `${source.name}:${outcome.subjectId}`),
+  const identification = {
+    personDigest: await pidHolderDigest(source.name, outcome.subjectId),
     source: source.name,
     identifiedAt: now.toISOString(),
     identity: outcome.identity,
-  })
-  const { count } = await database('issuer').issuerAuthorization.updateMany({
-    where: stillOpen(authorization.id, now),
-    data: { ...stored, expiresAt: addSeconds(now, codeLifetime(authorization)) },
-  })
-  return count === 1 ? seeOther(authorizationResponse(authorization.request, { code })) : expired()
+  }
+  return granted(authorization, identification, now)
+}
+
+async function granted(authorization: OpenAuthorization, identification: Identification, now: Date): Promise<Response> {
+  const response = await grantCode(authorization, identification, now)
+  return response ? seeOther(response) : expired()
 }
 
 async function countWrongPin(authorization: OpenAuthorization, now: Date, card?: string): Promise<Response> {

@@ -5,24 +5,18 @@ import { database } from '@/lib/platform/database/client'
 import { HttpError, refusal } from '@/lib/platform/http/http-error'
 import { readForm, validate } from '@/lib/platform/http/read-body'
 import { spendOnce } from '@/lib/platform/spend-once'
-import {
-  authorizationDetailsSchema,
-  type PushedRequest,
-  pushedRequestSchema,
-  REQUEST_URI_PREFIX,
-} from '@/lib/protocol/oauth/pushed-request'
+import { pushedRequestSchema, REQUEST_URI_PREFIX } from '@/lib/protocol/oauth/pushed-request'
 import { authenticateClient } from '../authenticate-client'
 import { readDpop } from '../check-dpop'
 import { endpointUrl } from '../endpoints'
-import { CONFIGURATIONS } from '../pid/pid-configurations'
 import type { AuthorizationRequest } from './authorization'
+import { askForPid } from './pid-presentation'
 import { checkRedirectUri } from './redirect-uri'
+import { requestedCredentials } from './requested-credentials'
 
 /** FAPI 2.0 wants less than ten minutes. */
 const LIFETIME = 9 * MINUTE
 const CARD_PIN_TRIES = 3
-
-const invalidDetails = refusal(400, 'invalid_authorization_details')
 
 export async function pushAuthorization(http: Request): Promise<Response> {
   const now = new Date()
@@ -41,37 +35,27 @@ export async function pushAuthorization(http: Request): Promise<Response> {
     throw new HttpError(400, 'invalid_dpop_proof', 'dpop_jkt is not the thumbprint of the DPoP key.')
   }
 
+  const { offer, ...requested } = await requestedCredentials(pushed, now)
   const request: AuthorizationRequest = {
     clientId: client.clientId,
     redirectUri: pushed.redirect_uri,
     state: pushed.state,
     codeChallenge: pushed.code_challenge,
     dpopJkt: dpop?.jkt ?? pushed.dpop_jkt,
-    ...requestedConfigurations(pushed),
+    ...requested,
+    offerId: offer?.recordId,
   }
+  const id = randomToken()
+  const expiresAt = addSeconds(now, LIFETIME)
+  const pidRequest = offer?.configuration.type.pid_required ? await askForPid(id, expiresAt, now) : undefined
   await spendOnce(client.proof, ...(dpop ? [dpop.proof] : []))
 
-  const id = randomToken()
   await database('issuer').issuerAuthorization.createMany({
-    data: { id, request, triesLeft: CARD_PIN_TRIES, expiresAt: addSeconds(now, LIFETIME) },
+    data: { id, request, triesLeft: CARD_PIN_TRIES, sealedExchange: pidRequest?.sealed, expiresAt },
   })
-  return Response.json({ request_uri: REQUEST_URI_PREFIX + id, expires_in: LIFETIME }, { status: 201 })
-}
-
-function requestedConfigurations(
-  pushed: PushedRequest,
-): Pick<AuthorizationRequest, 'configurationIds' | 'detailedIds'> {
-  const offered = `This issuer offers ${[...CONFIGURATIONS.keys()].join(', ')}.`
-  const details = validate(authorizationDetailsSchema.optional(), pushed.authorization_details, invalidDetails)
-  const detailedIds = [...new Set(details?.map((detail) => detail.credential_configuration_id))]
-  if (!detailedIds.every((id) => CONFIGURATIONS.has(id))) {
-    throw invalidDetails(`A credential_configuration_id is unknown. ${offered}`)
-  }
-
-  // OpenID4VCI has an issuer ignore the scopes that it does not know.
-  const scopes = pushed.scope?.split(' ').filter((scope) => CONFIGURATIONS.has(scope)) ?? []
-  const configurationIds = [...new Set([...scopes, ...detailedIds])]
-  if (configurationIds.length === 0)
-    throw new HttpError(400, 'invalid_scope', `The scope names no credential. ${offered}`)
-  return { configurationIds, detailedIds }
+  // `presentation_request` is ours: a wallet that knows it can show its PID without a visit to the page.
+  return Response.json(
+    { request_uri: REQUEST_URI_PREFIX + id, expires_in: LIFETIME, presentation_request: pidRequest?.link },
+    { status: 201 },
+  )
 }

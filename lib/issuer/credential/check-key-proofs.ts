@@ -18,11 +18,15 @@ const invalidProof = refusal(400, 'invalid_proof')
 const invalidNonce = (): Error => refusal(400, 'invalid_nonce')('The c_nonce is unknown, has expired or has been used.')
 
 /** A key attestation names the nonce, so spending the nonce spends the attestation too. */
-export function checkKeyProofs(proofs: unknown, clientId: string, now: Date): Promise<CheckedProofs> {
+export function checkKeyProofs(
+  proofs: unknown,
+  wallet: { clientId: string | undefined; needsAttestation: boolean },
+  now: Date,
+): Promise<CheckedProofs> {
   return refusingAs(invalidProof, async () => {
     const { keys, nonce, attestations } = await verifyKeyProofs(validate(keyProofsSchema, proofs, invalidProof), {
       issuer: issuerIdentifier(),
-      clientId,
+      ...wallet,
       anchors: await trustAnchors('wallet-providers'),
       batchSize: BATCH_SIZE,
       now,

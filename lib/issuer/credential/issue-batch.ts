@@ -1,54 +1,30 @@
-import type { StatusReference } from '@/lib/formats/status-list/reference'
-import { addSeconds, fromSeconds, startOfDay } from '@/lib/formats/time'
-import { database } from '@/lib/platform/database/client'
-import { refusal } from '@/lib/platform/http/http-error'
-import { certifiedKey } from '@/lib/platform/keys/signing-key'
+import { fromSeconds } from '@/lib/formats/time'
 import { spendOnce } from '@/lib/platform/spend-once'
-import { allocateStatusEntries } from '@/lib/platform/status/status-entries'
-import { lastMaintainedDay } from '../check-attestation-status'
-import { CREDENTIAL_KEY } from '../keys'
-import { COPY_LIFETIME } from '../pid/pid-policy'
-import { isRecordValid, recordAttestations } from '../records'
+import { credentialRequestSchema } from '@/lib/protocol/openid4vci/credential-request'
+import { needsKeyAttestation } from '../configurations'
 import { authorizeAccess } from './authorize-access'
 import { checkKeyProofs } from './check-key-proofs'
-import { credentialResponse, readCredentialRequest } from './read-credential-request'
-
-const denied = refusal(400, 'credential_request_denied')
+import { defer } from './deferred'
+import { configurationOf, credentialResponse, readCredentialRequest } from './read-credential-request'
+import { denied, signBatch } from './sign-batch'
 
 export async function issueBatch(http: Request): Promise<Response> {
   const now = new Date()
-  const { access, dpop } = await authorizeAccess(http, now)
-  const { configurationId, configuration, proofs, encryption } = await readCredentialRequest(http, access)
-  const { keys, statuses, nonce } = await checkKeyProofs(proofs, access.clientId, now)
-  const signer = await certifiedKey(CREDENTIAL_KEY, now)
+  const { access, dpop } = await authorizeAccess(http, 'credential', now)
+  const { request, encryption } = await readCredentialRequest(http, credentialRequestSchema)
+  const configuration = await configurationOf(request, access)
+  const wallet = { clientId: access.clientId, needsAttestation: needsKeyAttestation(configuration) }
+  const { nonce, ...proven } = await checkKeyProofs(request.proofs, wallet, now)
 
-  // Whole days only: a time of its own would link the copies of a batch.
-  const validFrom = startOfDay(now)
-  const validUntil = earliest(
-    addSeconds(validFrom, COPY_LIFETIME),
-    new Date(access.expiresOn),
-    startOfDay(signer.certifiedUntil),
-    lastMaintainedDay(statuses),
-    access.copiesEndBy === undefined ? undefined : fromSeconds(access.copiesEndBy),
-  )
-  if (validUntil <= now) throw denied('A copy issued now would already have expired.')
-
-  await spendOnce(dpop.proof, nonce, {
-    value: `batch:${access.tokenId}:${configurationId}`,
+  const batch = {
+    value: `batch:${access.tokenId}:${configuration.id}`,
     expiresAt: fromSeconds(access.exp),
-    refusal: () => denied(`This access token has had its batch of ${configurationId}.`),
-  })
-  const references = await allocateStatusEntries('issuer', access.recordId, keys.length)
-  if (!(await isRecordValid(access.recordId, now))) throw denied('The PID has been revoked.')
-  await recordAttestations(database('issuer'), access.recordId, statuses, now)
+    refusal: () => denied(`This access token has had its batch of ${configuration.id}.`),
+  }
+  const order = { configuration, ...proven }
+  const signed = await signBatch(access, order, [dpop.proof, nonce, batch], now)
+  if (signed !== 'deferred') return credentialResponse(200, signed, encryption)
 
-  const facts = { ...access.identity, issuedOn: access.issuedOn, expiresOn: access.expiresOn, now }
-  const credentials = keys.map(async (holderKey, index) => {
-    const status = references[index] as StatusReference
-    return { credential: await configuration.issue(facts, { holderKey, status, validFrom, validUntil }, signer) }
-  })
-  return credentialResponse({ credentials: await Promise.all(credentials) }, encryption)
+  await spendOnce(dpop.proof, nonce, batch)
+  return credentialResponse(202, await defer(access, order, now), encryption)
 }
-
-const earliest = (...dates: (Date | undefined)[]): Date =>
-  new Date(Math.min(...dates.flatMap((date) => date?.getTime() ?? [])))

@@ -6,35 +6,39 @@ import { issuerIdentifier } from '@/lib/platform/identifiers'
 import { decryptionKey } from '@/lib/platform/keys/decryption-key'
 import { certifiedKey } from '@/lib/platform/keys/signing-key'
 import { SIGNED_METADATA } from '@/lib/protocol/openid4vci/issuer-metadata'
+import { type Configuration, configurations, needsKeyAttestation } from '../configurations'
 import { endpointUrl } from '../endpoints'
 import { METADATA_KEY, REQUEST_DECRYPTION_KEY } from '../keys'
-import { ISSUING_AUTHORITY, PID_ATTRIBUTES } from '../pid/pid-attributes'
-import { CONFIGURATIONS, type Configuration } from '../pid/pid-configurations'
+import { ISSUING_AUTHORITY } from '../pid/pid-attributes'
 import { BATCH_SIZE, REFILL_THRESHOLD } from '../pid/pid-policy'
 import { ACCEPTED_ALGORITHMS } from './server-metadata'
 
-const PROOF_TYPE = { proof_signing_alg_values_supported: ACCEPTED_ALGORITHMS, key_attestations_required: {} }
+const COSE_ES256 = -7
 
-const PID_DISPLAY = {
-  locale: 'en',
-  name: 'Digital ID',
-  description: 'Proves who you are, or only how old you are.',
-  background_color: '#142c73',
-  text_color: '#ffffff',
+const BY_FORMAT = {
+  'dc+sd-jwt': { cryptographic_binding_methods_supported: ['jwk'], credential_signing_alg_values_supported: ['ES256'] },
+  mso_mdoc: {
+    cryptographic_binding_methods_supported: ['cose_key'],
+    credential_signing_alg_values_supported: [COSE_ES256],
+  },
 }
 
-function describeConfiguration(id: string, { metadata, pathOf }: Configuration): object {
+function describeConfiguration(configuration: Configuration): object {
+  const { id, format, display, claims, type } = configuration
+  const proofType = { proof_signing_alg_values_supported: ACCEPTED_ALGORITHMS }
+  const attested = { ...proofType, key_attestations_required: {} }
   return {
-    ...metadata,
+    ...format,
+    ...BY_FORMAT[format.format],
     scope: id,
-    proof_types_supported: { jwt: PROOF_TYPE, attestation: PROOF_TYPE },
+    // Ours: tells a wallet's catalogue that asking for it is no use.
+    offer_required: type && true,
+    proof_types_supported: needsKeyAttestation(configuration)
+      ? { jwt: attested, attestation: attested }
+      : { jwt: proofType },
     credential_metadata: {
-      display: [PID_DISPLAY],
-      claims: PID_ATTRIBUTES.map((attribute) => ({
-        path: pathOf(attribute),
-        mandatory: attribute.mandatory ?? false,
-        display: [{ locale: 'en', name: attribute.label }],
-      })),
+      display,
+      claims,
       credential_reuse_policy: {
         id: 'arf_annex_ii',
         options: [{ details: ['once_only'], batch_size: BATCH_SIZE, reissue_trigger_unused: REFILL_THRESHOLD }],
@@ -51,12 +55,15 @@ async function issuerMetadata(): Promise<object> {
     credential_issuer: issuerIdentifier(),
     credential_endpoint: endpointUrl('credential'),
     nonce_endpoint: endpointUrl('nonce'),
+    deferred_credential_endpoint: endpointUrl('deferred'),
+    notification_endpoint: endpointUrl('notification'),
+    holder_request_endpoint: endpointUrl('holder-request'),
     batch_credential_issuance: { batch_size: BATCH_SIZE },
     credential_request_encryption: { jwks: { keys: [publicJwk] }, ...encryption },
     credential_response_encryption: { alg_values_supported: ['ECDH-ES'], ...encryption },
     display: [{ locale: 'en', name: ISSUING_AUTHORITY }],
     credential_configurations_supported: Object.fromEntries(
-      [...CONFIGURATIONS].map(([id, configuration]) => [id, describeConfiguration(id, configuration)]),
+      (await configurations()).map((configuration) => [configuration.id, describeConfiguration(configuration)]),
     ),
   }
 }

@@ -1,6 +1,7 @@
 import { issuerIdentifier } from '@/lib/platform/identifiers'
+import { PRE_AUTHORIZED_CODE } from '@/lib/protocol/openid4vci/credential-offer'
+import { configurations } from '../configurations'
 import { endpointUrl } from '../endpoints'
-import { CONFIGURATIONS } from '../pid/pid-configurations'
 
 export const ACCEPTED_ALGORITHMS: string[] = ['ES256', 'ES384', 'ES512']
 
@@ -19,9 +20,10 @@ export async function serveServerMetadata(): Promise<Response> {
     dpop_signing_alg_values_supported: ACCEPTED_ALGORITHMS,
     response_types_supported: ['code'],
     response_modes_supported: ['query'],
-    grant_types_supported: ['authorization_code', 'refresh_token'],
+    grant_types_supported: ['authorization_code', 'refresh_token', PRE_AUTHORIZED_CODE],
+    'pre-authorized_grant_anonymous_access_supported': true,
     code_challenge_methods_supported: ['S256'],
-    scopes_supported: [...CONFIGURATIONS.keys()],
+    scopes_supported: (await configurations()).map(({ id }) => id),
     authorization_details_types_supported: ['openid_credential'],
   })
 }

@@ -1,18 +1,11 @@
-import type { Claims, CredentialContent, Json } from '@/lib/formats/credential'
+import type { Claims, Json } from '@/lib/formats/credential'
 import { fullDate, type MdocValue } from '@/lib/formats/mdoc/full-date'
 import { issueMdoc } from '@/lib/formats/mdoc/issue-mdoc'
 import { issueSdJwt } from '@/lib/formats/sd-jwt/issue-sd-jwt'
-import type { CertifiedSigner } from '@/lib/formats/signer'
 import { issuerIdentifier } from '@/lib/platform/identifiers'
 import { PID_DOCTYPE, PID_VCT } from '@/lib/protocol/openid4vci/pid'
+import type { PidConfiguration } from '../configurations'
 import { PID_ATTRIBUTES, type PidAttribute, type PidFacts } from './pid-attributes'
-
-export type Configuration = {
-  /** The members of its metadata that depend on the format. */
-  metadata: object
-  pathOf(attribute: PidAttribute): string[]
-  issue(facts: PidFacts, copy: Omit<CredentialContent, 'type'>, signer: CertifiedSigner): Promise<string>
-}
 
 function valuesOf(facts: PidFacts): [PidAttribute, Json][] {
   return PID_ATTRIBUTES.flatMap((attribute): [PidAttribute, Json][] => {
@@ -38,53 +31,55 @@ function mdocElements(facts: PidFacts): Record<string, MdocValue> {
 
 const TOP_LEVEL_CLAIMS = new Set(PID_ATTRIBUTES.map(({ sdJwt: [name] }) => name)).size
 
-const COSE_ES256 = -7
+const display = [
+  {
+    locale: 'en',
+    name: 'Digital ID',
+    description: 'Proves who you are, or only how old you are.',
+    background_color: '#142c73',
+    text_color: '#ffffff',
+  },
+]
 
-/** By credential configuration id, which is also the scope. */
-export const CONFIGURATIONS: ReadonlyMap<string, Configuration> = new Map<string, Configuration>([
-  [
-    'pid_sd_jwt',
-    {
-      metadata: {
-        format: 'dc+sd-jwt',
-        vct: PID_VCT,
-        cryptographic_binding_methods_supported: ['jwk'],
-        credential_signing_alg_values_supported: ['ES256'],
-      },
-      pathOf: ({ sdJwt }) => sdJwt,
-      issue: (facts, copy, signer) =>
-        issueSdJwt(
-          {
-            ...copy,
-            type: PID_VCT,
-            digestCount: TOP_LEVEL_CLAIMS,
-            issuer: issuerIdentifier(),
-            claims: sdJwtClaims(facts),
-          },
-          signer,
-        ),
-    },
-  ],
-  [
-    'pid_mdoc',
-    {
-      metadata: {
-        format: 'mso_mdoc',
-        doctype: PID_DOCTYPE,
-        cryptographic_binding_methods_supported: ['cose_key'],
-        credential_signing_alg_values_supported: [COSE_ES256],
-      },
-      pathOf: ({ mdoc }) => [PID_DOCTYPE, mdoc],
-      issue: (facts, copy, signer) =>
-        issueMdoc(
-          {
-            ...copy,
-            type: PID_DOCTYPE,
-            digestCount: PID_ATTRIBUTES.length,
-            namespaces: { [PID_DOCTYPE]: mdocElements(facts) },
-          },
-          signer,
-        ),
-    },
-  ],
-])
+const describeClaims = (pathOf: (attribute: PidAttribute) => string[]): PidConfiguration['claims'] =>
+  PID_ATTRIBUTES.map((attribute) => ({
+    path: pathOf(attribute),
+    mandatory: attribute.mandatory ?? false,
+    display: [{ locale: 'en', name: attribute.label }],
+  }))
+
+export const PID_CONFIGURATIONS: PidConfiguration[] = [
+  {
+    id: 'pid_sd_jwt',
+    format: { format: 'dc+sd-jwt', vct: PID_VCT },
+    display,
+    claims: describeClaims(({ sdJwt }) => sdJwt),
+    issue: (facts, copy, signer) =>
+      issueSdJwt(
+        {
+          ...copy,
+          type: PID_VCT,
+          digestCount: TOP_LEVEL_CLAIMS,
+          issuer: issuerIdentifier(),
+          claims: sdJwtClaims(facts),
+        },
+        signer,
+      ),
+  },
+  {
+    id: 'pid_mdoc',
+    format: { format: 'mso_mdoc', doctype: PID_DOCTYPE },
+    display,
+    claims: describeClaims(({ mdoc }) => [PID_DOCTYPE, mdoc]),
+    issue: (facts, copy, signer) =>
+      issueMdoc(
+        {
+          ...copy,
+          type: PID_DOCTYPE,
+          digestCount: PID_ATTRIBUTES.length,
+          namespaces: { [PID_DOCTYPE]: mdocElements(facts) },
+        },
+        signer,
+      ),
+  },
+]

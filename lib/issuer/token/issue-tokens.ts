@@ -7,17 +7,20 @@ import { trustAnchors } from '@/lib/platform/trust/trust-anchors'
 import type { AttestationStatus } from '@/lib/protocol/attestation/attestation-status'
 import { verifyKeyAttestation } from '@/lib/protocol/attestation/key-attestation'
 import type { TokenResponse } from '@/lib/protocol/oauth/token'
-import { authenticateClient } from '../authenticate-client'
+import { PRE_AUTHORIZED_CODE } from '@/lib/protocol/openid4vci/credential-offer'
+import { authenticateClient, claimsToBeAttested } from '../authenticate-client'
 import { checkAttestationStatus } from '../check-attestation-status'
 import { checkDpop, type Dpop } from '../check-dpop'
 import { endpointUrl } from '../endpoints'
 import { ACCESS_TOKEN_LIFETIME, createAccessToken } from './access-token'
 import { codeGrant } from './code-grant'
+import { preAuthorizedGrant } from './pre-authorized-grant'
 import { refreshGrant } from './refresh-grant'
 
 const GRANT_TYPES = new Map([
   ['authorization_code', codeGrant],
   ['refresh_token', refreshGrant],
+  [PRE_AUTHORIZED_CODE, preAuthorizedGrant],
 ])
 
 export async function issueTokens(http: Request): Promise<Response> {
@@ -33,7 +36,8 @@ export async function issueTokens(http: Request): Promise<Response> {
     )
   }
 
-  const client = await authenticateClient(http, form.client_id, now)
+  const isAnonymous = grantType === preAuthorizedGrant && !claimsToBeAttested(http)
+  const client = isAnonymous ? undefined : await authenticateClient(http, form.client_id, now)
   const dpop = await checkDpop(http, { url: endpointUrl('token'), now, refuse: (code) => refusal(400, code) })
   const request = { form, client, dpop, dpopKeyStatus: await checkDpopKeyAttestation(dpop, now), now }
   const { grant, seedCredential } = await grantType(request)
@@ -50,7 +54,7 @@ export async function issueTokens(http: Request): Promise<Response> {
     scope: grant.configurationIds.join(' '),
     authorization_details: details.length > 0 ? details : undefined,
     refresh_token: seedCredential,
-    refresh_token_expires_in: seedCredential ? toSeconds(new Date(grant.expiresOn)) - toSeconds(now) : undefined,
+    refresh_token_expires_in: seedCredential ? toSeconds(new Date(grant.endsAt)) - toSeconds(now) : undefined,
   } satisfies TokenResponse)
 }
 

@@ -1,20 +1,20 @@
 import { database } from '@/lib/platform/database/client'
-import { HttpError, refusal, refusingAs, temporarilyUnavailable } from '@/lib/platform/http/http-error'
+import { HttpError, refusingAs, temporarilyUnavailable } from '@/lib/platform/http/http-error'
 import { validate } from '@/lib/platform/http/read-body'
 import { spendOnce } from '@/lib/platform/spend-once'
 import { refreshGrantSchema } from '@/lib/protocol/oauth/token'
 import { challengeNeeded } from '../authenticate-client'
-import { attestationsStatus, isRecordValid, recordAttestations } from '../records'
-import type { GrantType } from './grant'
+import { checkRecordLives } from '../lifecycle/check-record-lives'
+import { attestationsStatus, recordAttestations } from '../records'
+import { clientOf, type GrantType, invalidGrant } from './grant'
 import { openSeedCredential } from './seed-credential'
-
-const invalidGrant = refusal(400, 'invalid_grant')
 
 /** A refill. The seed credential stays the same, so a lost answer loses nothing. */
 export const refreshGrant: GrantType = async (tokenRequest) => {
-  const { form, client, dpop, dpopKeyStatus, now } = tokenRequest
+  const { form, dpop, dpopKeyStatus, now } = tokenRequest
+  const client = clientOf(tokenRequest)
   const { refresh_token, scope } = validate(refreshGrantSchema, form)
-  const grant = await refusingAs(invalidGrant, () => openSeedCredential(refresh_token, tokenRequest))
+  const grant = await refusingAs(invalidGrant, () => openSeedCredential(refresh_token, { ...tokenRequest, client }))
 
   if (!client.answeredChallenge) throw await challengeNeeded('A refresh needs the challenge in the attestation proof.')
   if (!client.status) throw new HttpError(401, 'invalid_client', 'A refresh needs a wallet attestation with a status.')
@@ -25,7 +25,7 @@ export const refreshGrant: GrantType = async (tokenRequest) => {
   if (!configurationIds.every((id) => grant.configurationIds.includes(id))) {
     throw new HttpError(400, 'invalid_scope', 'The scope goes beyond what was granted.')
   }
-  if (!(await isRecordValid(grant.recordId, now))) throw invalidGrant('The PID has been revoked or has expired.')
+  await checkRecordLives(grant.recordId, now)
   // A wallet drops its seed credential on `invalid_grant`, so that is only for what is final.
   const status = await refusingAs(temporarilyUnavailable, () => attestationsStatus(grant.recordId, now))
   if (status === 'revoked') throw invalidGrant('An attestation behind the PID no longer holds.')

@@ -9,6 +9,7 @@ import { issuerIdentifier } from '@/lib/platform/identifiers'
 import { findKey } from '@/lib/platform/keys/key-ring'
 import { sealer } from '@/lib/platform/keys/sealed'
 import { signingKey } from '@/lib/platform/keys/signing-key'
+import type { Client } from '../authenticate-client'
 import { DATA_KEY, SEED_CREDENTIAL_KEY } from '../keys'
 import { type Grant, grantSchema, type TokenRequest } from './grant'
 
@@ -27,7 +28,10 @@ const seedSchema = z.object({
 const eidData = sealer(DATA_KEY, 'seed credential', grantSchema)
 
 /** The refresh token: signed, bound to the DPoP key and the attested wallet key, and holding the encrypted eID data. */
-export async function createSeedCredential(grant: Grant, { client, dpop, now }: TokenRequest): Promise<string> {
+export async function createSeedCredential(
+  grant: Grant,
+  { client, dpop, now }: TokenRequest & { client: Client },
+): Promise<string> {
   const signer = await signingKey(SEED_CREDENTIAL_KEY)
   const claims = {
     iss: issuerIdentifier(),
@@ -36,13 +40,16 @@ export async function createSeedCredential(grant: Grant, { client, dpop, now }: 
     client_jkt: thumbprint(client.key),
     cnf: { jkt: dpop.jkt },
     iat: toSeconds(now),
-    exp: toSeconds(new Date(grant.expiresOn)),
+    exp: toSeconds(new Date(grant.endsAt)),
     eid_data: await eidData.seal(grant, grant.recordId),
   }
   return signJwt({ typ: TYP, kid: String(signer.version) }, claims, signer)
 }
 
-export async function openSeedCredential(jwt: string, { client, dpop, now }: TokenRequest): Promise<Grant> {
+export async function openSeedCredential(
+  jwt: string,
+  { client, dpop, now }: TokenRequest & { client: Client },
+): Promise<Grant> {
   const what = 'refresh token'
   const { kid } = decodeJwt(what, jwt).header
   const key = typeof kid === 'string' ? (await findKey(SEED_CREDENTIAL_KEY, Number(kid)))?.publicJwk : undefined

@@ -5,7 +5,7 @@ import { dropSingleton, singleton } from '../singleton'
 import { Prisma, PrismaClient } from './generated/client'
 
 /** For composing raw queries. Values stay parameters. */
-export const { sql } = Prisma
+export const { sql, raw } = Prisma
 export type Sql = Prisma.Sql
 
 type Party = 'platform' | 'account' | 'provider' | 'signer' | 'issuer' | 'verifier'

@@ -77,7 +77,7 @@ export const preflight = (role: Role): Route<NoParams> =>
         headers: {
           'access-control-allow-methods': 'GET, POST',
           'access-control-allow-headers':
-            'Authorization, Content-Type, DPoP, OAuth-Client-Attestation, OAuth-Client-Attestation-PoP',
+            'Authorization, Content-Type, DPoP, If-None-Match, OAuth-Client-Attestation, OAuth-Client-Attestation-PoP',
           'access-control-max-age': '7200',
         },
       }),

@@ -1,4 +1,4 @@
-import type { Bytes } from '@/lib/formats/bytes'
+import { type Bytes, sha256Base64Url } from '@/lib/formats/bytes'
 import { signStatusListCwt, signStatusListJwt } from '@/lib/formats/status-list/sign-status-list'
 import { addSeconds, DAY, HOUR } from '@/lib/formats/time'
 import { STATUS_LIST_CWT, STATUS_LIST_JWT } from '@/lib/protocol/status/media-types'
@@ -37,5 +37,12 @@ export async function publishStatusList(owner: StatusOwner, listName: string, re
     const signer = await certifiedKey(statusKeyPurpose(owner), now)
     return type === STATUS_LIST_CWT ? signStatusListCwt(content, signer) : signStatusListJwt(content, signer)
   })
-  return new Response(token, { headers: { 'content-type': type, vary: 'Accept' } })
+  const headers = {
+    'content-type': type,
+    vary: 'Accept',
+    etag: `"${sha256Base64Url(token).slice(0, 22)}"`,
+    'cache-control': 'no-cache',
+  }
+  const isKnown = request.headers.get('if-none-match')?.includes(headers.etag)
+  return isKnown ? new Response(null, { status: 304, headers }) : new Response(token, { headers })
 }

@@ -54,13 +54,18 @@ async function openListIfNone(owner: StatusOwner): Promise<void> {
     ON CONFLICT DO NOTHING`
 }
 
-/** Sets every entry of a subject. Revoked is final. */
-export async function setStatus(tx: Transaction, owner: StatusOwner, subject: string, status: Status): Promise<void> {
+/** Sets every entry of the subjects. Revoked is final. */
+export async function setStatus(
+  tx: Transaction,
+  owner: StatusOwner,
+  subjects: string | string[],
+  status: Status,
+): Promise<void> {
   // Lists are locked in order, so that two changes cannot wait for each other.
   await tx.$executeRaw`
     WITH changed AS (
       UPDATE platform_status_entry SET value = ${STATUS_VALUES[status]}
-      WHERE owner = ${owner} AND subject = ${subject}::uuid AND value <> ${STATUS_VALUES.revoked}
+      WHERE owner = ${owner} AND subject = ANY (${[subjects].flat()}::uuid[]) AND value <> ${STATUS_VALUES.revoked}
       RETURNING number
     ), lists AS (
       SELECT number FROM platform_status_list WHERE owner = ${owner} AND number IN (SELECT number FROM changed)
@@ -74,4 +79,15 @@ export async function setStatus(tx: Transaction, owner: StatusOwner, subject: st
 export async function revokeAndForget(tx: Transaction, owner: StatusOwner, subject: string): Promise<void> {
   await setStatus(tx, owner, subject, 'revoked')
   await tx.platformStatusEntry.updateMany({ where: { owner, subject }, data: { subject: null } })
+}
+
+/**
+ * Forgets whose entries these were. Set bits stay. So does every index on a list that is still being drawn from, or it
+ * could be given out again.
+ */
+export async function retireEntries(tx: Transaction, owner: StatusOwner, subjects: string[]): Promise<void> {
+  await tx.$executeRaw`
+    DELETE FROM platform_status_entry WHERE owner = ${owner} AND subject = ANY (${subjects}::uuid[]) AND value = 0
+      AND number < (SELECT max(number) FROM platform_status_list WHERE owner = ${owner})`
+  await tx.platformStatusEntry.updateMany({ where: { owner, subject: { in: subjects } }, data: { subject: null } })
 }

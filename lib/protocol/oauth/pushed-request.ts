@@ -18,10 +18,15 @@ export const pushedRequestSchema = z.object({
   scope: asciiText(1000).optional(),
   authorization_details: z.string().optional(),
   state: asciiText(2000).optional(),
+  issuer_state: z.string().optional(),
   dpop_jkt: sha256Text.optional(),
   request_uri: z.never('must not be pushed').optional(),
 })
 
 export type PushedRequest = z.infer<typeof pushedRequestSchema>
 
-export const pushedResponseSchema = z.object({ request_uri: z.string(), expires_in: z.number() })
+export const pushedResponseSchema = z.object({
+  request_uri: z.string(),
+  expires_in: z.number(),
+  presentation_request: z.string().optional(),
+})

@@ -25,6 +25,7 @@ export type ClaimDescription = z.infer<typeof claimDescriptionSchema>
 
 const common = {
   scope: z.string().optional(),
+  offer_required: z.boolean().optional().catch(undefined),
   proof_types_supported: z.record(z.string(), z.object({})).optional(),
   // How a card looks is no reason to refuse it.
   credential_metadata: z
@@ -61,6 +62,9 @@ export const issuerMetadataSchema = z.object({
   authorization_servers: z.array(z.string()).optional(),
   credential_endpoint: z.string(),
   nonce_endpoint: z.string().optional(),
+  deferred_credential_endpoint: z.string().optional(),
+  notification_endpoint: z.string().optional(),
+  holder_request_endpoint: z.string().optional(),
   batch_credential_issuance: z.object({ batch_size: z.int().min(1) }).optional(),
   credential_request_encryption: z
     .object({ jwks: encryptionKeysSchema, enc_values_supported: z.array(z.string()) })

@@ -17,9 +17,9 @@ const notMet = ({ id }: CredentialQuery, problem: string): CheckError =>
 function verifyInFormat(
   token: string,
   query: CredentialQuery,
-  { binding, anchors, now }: Expectations,
+  { binding, anchors, now, tolerate }: Expectations,
 ): Promise<TrustedCredential> {
-  const common = { anchors, now, requireKeyBinding: query.require_cryptographic_holder_binding !== false }
+  const common = { anchors, now, tolerate, requireKeyBinding: query.require_cryptographic_holder_binding !== false }
   // Base64url has no tilde, and every SD-JWT has one.
   const format = token.includes('~') ? 'dc+sd-jwt' : 'mso_mdoc'
   if (format !== query.format) throw notMet(query, 'is not in the requested format')

@@ -5,7 +5,7 @@ import type { Claims, CredentialFormat } from '@/lib/formats/credential'
 import { parseAs } from '@/lib/formats/parse'
 import { chooseCredentials } from '../dcql/choose-credentials'
 import type { CredentialQuery, DcqlQuery } from '../dcql/query'
-import { checkStatus, type StatusLookup } from './check-status'
+import { type Acceptable, checkState, type StatusLookup } from './check-status'
 import type { Binding } from './credential-formats'
 import { verifyPresentation } from './verify-presentation'
 
@@ -15,7 +15,7 @@ export type VerifiedCredential = {
   format: CredentialFormat
   type: string
   issuer: string
-  status: 'valid'
+  status: 'valid' | Acceptable
   claims: Claims
 }
 
@@ -25,6 +25,8 @@ export type VpTokenExpectations = {
   anchors: Bytes[]
   now: Date
   statusOf: StatusLookup
+  /** States other than valid that do not fail the response. */
+  accept?: Acceptable[]
 }
 
 const MAX_PRESENTATIONS_PER_QUERY = 32
@@ -58,17 +60,19 @@ export async function verifyVpToken(
   vpToken: unknown,
   expected: VpTokenExpectations,
 ): Promise<Record<string, VerifiedCredential[]>> {
+  const { accept = [] } = expected
+  const tolerate = { early: accept.includes('issued'), late: accept.includes('expired') }
   const presentations = []
   for (const { query, token } of pairWithQueries(parseAs('vp_token', vpTokenSchema, vpToken), expected.query)) {
-    presentations.push({ id: query.id, ...(await verifyPresentation(token, query, expected)) })
+    presentations.push({ id: query.id, ...(await verifyPresentation(token, query, { ...expected, tolerate })) })
   }
 
   // Last, so that only a trusted issuer and a rightful holder can make us fetch anything.
   const verified = new Map<string, VerifiedCredential[]>()
   for (const { id, credential, issuer, claims } of presentations) {
-    await checkStatus(credential, expected.statusOf)
+    const status = await checkState(credential, { ...expected, accept })
     const { format, type } = credential
-    verified.set(id, [...(verified.get(id) ?? []), { format, type, issuer, status: 'valid', claims }])
+    verified.set(id, [...(verified.get(id) ?? []), { format, type, issuer, status, claims }])
   }
   return Object.fromEntries(verified)
 }

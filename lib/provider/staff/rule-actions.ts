@@ -2,13 +2,12 @@ import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import { notFound } from '@/lib/accounts/access'
 import { type Action, sessionAction } from '@/lib/accounts/actions/action'
-import { audit } from '@/lib/accounts/staff/audit-log'
+import { audit, caseReferenceSchema } from '@/lib/accounts/staff/audit-log'
 import { database } from '@/lib/platform/database/client'
 import { countHits, ruleNameSchema } from '../policy/block-rules'
 import { conditionsSchema } from '../policy/rule-conditions'
 import { revokeByRules } from '../policy/sweep-devices'
 import { providerTransaction } from '../with-account'
-import { caseReferenceSchema } from './wallet-actions'
 
 export const previewRule: Action = sessionAction(
   { access: 'admin' },

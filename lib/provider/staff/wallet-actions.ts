@@ -2,17 +2,12 @@ import { z } from 'zod'
 import { notFound } from '@/lib/accounts/access'
 import { type Action, sessionAction } from '@/lib/accounts/actions/action'
 import { recordEvent } from '@/lib/accounts/events'
-import { audit } from '@/lib/accounts/staff/audit-log'
+import { audit, caseReferenceSchema } from '@/lib/accounts/staff/audit-log'
 import { database } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
-import { CASE_REFERENCE_PATTERN, STAFF_REASONS } from '@/lib/protocol/portal'
+import { STAFF_REASONS } from '@/lib/protocol/portal'
 import { revokeAllInstances, revokeInstance } from '../lifecycle/revoke-instance'
 import { withAccount } from '../with-account'
-
-export const caseReferenceSchema: z.ZodString = z
-  .string()
-  .trim()
-  .regex(CASE_REFERENCE_PATTERN, 'must be letters, digits and . _ / - only')
 
 /** A death or an order concerns the person: it ends all their wallets, and bars new ones. */
 export const staffRevokeWallet: Action = sessionAction(

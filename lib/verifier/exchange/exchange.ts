@@ -1,21 +1,15 @@
 import { z } from 'zod'
-import type { DecryptionKey } from '@/lib/formats/jose/jwe'
 import { database } from '@/lib/platform/database/client'
+import { exchangeSchema as baseSchema } from '@/lib/platform/exchange/exchange'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { verifierAddress } from '@/lib/platform/identifiers'
 import { sealer } from '@/lib/platform/keys/sealed'
-import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
+import { ACCEPTABLE } from '@/lib/protocol/presentation/check-status'
 import { DATA_KEY } from '../keys'
 
-/** What the verifier must remember between asking a wallet and its answer. */
-const exchangeSchema = z.object({
-  requestObject: z.string(),
-  clientId: z.string(),
-  nonce: z.string(),
-  state: z.string(),
-  query: dcqlQuerySchema,
-  key: z.custom<DecryptionKey>((value) => typeof value === 'object'),
+const exchangeSchema = baseSchema.extend({
   redirectUri: z.string().optional(),
+  accept: z.array(z.enum(ACCEPTABLE)).optional(),
 })
 
 export type Exchange = z.infer<typeof exchangeSchema>

@@ -2,14 +2,12 @@ import { randomToken, sha256Base64Url } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
 import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
+import { readWalletResponse, type WalletResponse } from '@/lib/platform/exchange/read-wallet-response'
+import { verifyAnswer } from '@/lib/platform/exchange/verify-answer'
 import { HttpError } from '@/lib/platform/http/http-error'
-import { lookUpStatus } from '@/lib/platform/status/look-up-status'
-import { trustAnchors } from '@/lib/platform/trust/trust-anchors'
-import { verifyVpToken } from '@/lib/protocol/presentation/verify-vp-token'
 import { withParameters } from '@/lib/protocol/urls'
 import { type Result, results } from '../requests/result'
-import { type Exchange, exchangeClosed, exchangeUri, findOpenExchange } from './exchange'
-import { readWalletResponse, type WalletResponse } from './read-wallet-response'
+import { type Exchange, exchangeClosed, findOpenExchange } from './exchange'
 
 /** A browser has at least this long to bring the response code back. */
 const REDEEM_WITHIN = 2 * MINUTE
@@ -22,7 +20,7 @@ export async function receiveResponse(http: Request, exchangeId: string): Promis
   if (!exchange) throw exchangeClosed(400)
 
   const response = await readWalletResponse(http, exchange)
-  const { status, result } = await judge(response, exchange, exchangeId, now)
+  const { status, result } = await judge(response, exchange, now)
 
   const { requestId, redirectUri } = exchange
   const responseCode = redirectUri && randomToken()
@@ -44,7 +42,7 @@ export async function receiveResponse(http: Request, exchangeId: string): Promis
   return Response.json(wayBack)
 }
 
-async function judge(response: WalletResponse, exchange: Exchange, exchangeId: string, now: Date): Promise<Outcome> {
+async function judge(response: WalletResponse, exchange: Exchange, now: Date): Promise<Outcome> {
   if ('error' in response) {
     const error = { code: response.error, message: `The wallet answered ${response.error}.` }
     // A wallet's words must not pass for the code of one of our checks.
@@ -53,15 +51,8 @@ async function judge(response: WalletResponse, exchange: Exchange, exchangeId: s
       : { status: 'failed', result: { error: { ...error, code: 'wallet_error' } } }
   }
 
-  const { query, clientId, nonce, key } = exchange
   try {
-    const credentials = await verifyVpToken(response.vpToken, {
-      query,
-      binding: { clientId, nonce, responseUri: exchangeUri(exchangeId, 'response'), encryptionKey: key.publicJwk },
-      anchors: await trustAnchors('issuers'),
-      statusOf: (reference, format) => lookUpStatus('issuers', reference, format),
-      now,
-    })
+    const credentials = await verifyAnswer(response.vpToken, exchange, { accept: exchange.accept, now })
     return { status: 'verified', result: { credentials } }
   } catch (error) {
     if (!(error instanceof CheckError)) throw error

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { randomToken, sha256Base64Url } from '@/lib/formats/bytes'
 import { database, transaction } from '@/lib/platform/database/client'
+import { apiKeyDigest } from '@/lib/platform/http/api-key'
 import { registeredCredentialsSchema } from '@/lib/protocol/registration/registered-claims'
 
 const intendedUseSchema = z.object({
@@ -22,11 +22,6 @@ export const relyingPartySchema = z.object({
 
 export type IntendedUse = z.infer<typeof intendedUseSchema>
 export type RelyingParty = z.infer<typeof relyingPartySchema>
-
-export const newApiKey = (): string => `tsk_${randomToken()}`
-
-/** A key has 256 random bits, so a plain hash keeps it safe. */
-export const apiKeyDigest: (apiKey: string) => string = sha256Base64Url
 
 export async function saveRelyingParty(party: RelyingParty, apiKey?: string): Promise<void> {
   await transaction('verifier', async (tx) => {

@@ -3,6 +3,7 @@ import { randomToken } from '@/lib/formats/bytes'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
+import { requestLink, startExchange } from '@/lib/platform/exchange/exchange'
 import { invalidRequest } from '@/lib/platform/http/http-error'
 import { readJson } from '@/lib/platform/http/read-body'
 import { verifierAddress, walletLink } from '@/lib/platform/identifiers'
@@ -10,7 +11,7 @@ import type { DcqlQuery } from '@/lib/protocol/dcql/query'
 import { parseUrl } from '@/lib/protocol/urls'
 import { type CreatedRequest, newRequestSchema } from '@/lib/protocol/verifier-api'
 import { exchanges, exchangeUri } from '../exchange/exchange'
-import { startExchange } from '../exchange/start-exchange'
+import { requestKeyPurpose } from '../keys'
 import { authenticate } from '../relying-parties/authenticate'
 import { chooseIntendedUse } from '../relying-parties/choose-intended-use'
 import type { RelyingParty } from '../relying-parties/relying-party'
@@ -19,7 +20,12 @@ const REQUEST_LIFETIME = 10 * MINUTE
 
 export async function createRequest(http: Request): Promise<Response> {
   const party = await authenticate(http)
-  const { dcql_query, redirect_uri: redirectUri, intended_use } = await readJson(http, newRequestSchema)
+  const {
+    dcql_query,
+    redirect_uri: redirectUri,
+    intended_use,
+    accept_states: accept,
+  } = await readJson(http, newRequestSchema)
   checkFormats(dcql_query)
   const query = withKnownMeta(dcql_query)
   if (redirectUri !== undefined) checkRedirectUri(redirectUri, party)
@@ -29,17 +35,20 @@ export async function createRequest(http: Request): Promise<Response> {
   const expiresAt = addSeconds(now, REQUEST_LIFETIME)
   const id = randomUUID()
   const exchangeId = randomToken(16)
-  const exchange = await startExchange(exchangeId, { party, use, query, expiresAt, now })
-  const sealedExchange = await exchanges.seal({ ...exchange, redirectUri }, id)
+  const exchange = await startExchange({
+    keyPurpose: requestKeyPurpose(party.id),
+    registration: use.certificate,
+    query,
+    responseUri: exchangeUri(exchangeId, 'response'),
+    expiresAt,
+    now,
+  })
+  const sealedExchange = await exchanges.seal({ ...exchange, redirectUri, accept }, id)
   await database('verifier').verifierRequest.createMany({
     data: { id, exchangeId, relyingPartyId: party.id, status: 'pending', sealedExchange, expiresAt },
   })
 
-  const parameters = new URLSearchParams({
-    client_id: exchange.clientId,
-    request_uri: exchangeUri(exchangeId, 'request'),
-  })
-  const requestUrl = `openid4vp://?${parameters}`
+  const requestUrl = requestLink(exchange, exchangeUri(exchangeId, 'request'))
   return Response.json(
     {
       id,

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { sha256Base64Url } from '@/lib/formats/bytes'
 import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
+import { deleteOlder } from '@/lib/platform/database/retention'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { type RequestState, requestStateSchema } from '@/lib/protocol/verifier-api'
 import { authenticate } from '../relying-parties/authenticate'
@@ -41,6 +42,6 @@ export async function readRequest(http: Request, id: string): Promise<Response> 
   return Response.json(requestStateSchema.parse({ id: row.id, status, ...result }))
 }
 
-export async function sweepRequests(now: Date): Promise<void> {
-  await database('verifier').verifierRequest.deleteMany({ where: { expiresAt: { lt: addSeconds(now, -RETENTION) } } })
+export function sweepRequests(now: Date): Promise<void> {
+  return deleteOlder('verifier_request', 'expires_at', addSeconds(now, -RETENTION))
 }

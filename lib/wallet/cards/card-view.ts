@@ -25,6 +25,12 @@ export type CardView = CardLook & {
   id: string
   isPid: boolean
   state: CardState
+  /** The state has changed since the person last saw it. */
+  isNews: boolean
+  /** Whether the person can ask the issuer to suspend, resume or revoke it, or for a newer one. */
+  canAskIssuer: boolean
+  /** ISO 8601; the start of a card that is issued but not valid yet. */
+  validFrom: string | undefined
   attributes: Attribute[]
   formats: { format: CredentialFormat; type: string; copiesLeft: number }[]
   /** ISO 8601. */

@@ -2,7 +2,8 @@ import { z } from 'zod'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { statusReferenceSchema } from '@/lib/formats/status-list/reference'
 import { DAY, HOUR } from '@/lib/formats/time'
-import { collection } from '../vault/vault'
+import { CREDENTIAL_STATES, type CredentialState, credentialState } from '@/lib/protocol/credential-lifecycle'
+import { type Change, collection, type Vault } from '../vault/vault'
 
 export const localisedSchema = z.record(z.string(), z.string())
 
@@ -36,6 +37,7 @@ const holdingSchema = z.object({
   /** Any one handle of the batch, by which the signer is told to end all of its keys. */
   batchHandle: z.string(),
   batchSize: z.int(),
+  validFrom: z.iso.datetime().optional(),
   validUntil: z.iso.datetime().optional(),
   /** Of any one copy: an issuer changes them all together. */
   status: statusReferenceSchema.optional(),
@@ -53,6 +55,11 @@ const cardSchema = z.object({
   seed: seedSchema.optional(),
   /** When the wallet saw it revoked on its issuer's status list. */
   revokedAt: z.iso.datetime().optional(),
+  isSuspended: z.boolean().optional(),
+  /** Whether its issuer takes a holder's request to suspend, resume or revoke it. */
+  takesRequests: z.boolean().optional(),
+  /** The state that the person last saw. */
+  toldState: z.enum(CREDENTIAL_STATES).optional(),
   holdings: z.array(holdingSchema).min(1),
 })
 
@@ -87,14 +94,33 @@ export function runsLow({ seed }: Card, { copyIds, batchSize, validUntil }: Hold
   )
 }
 
-export const canRefill = ({ seed }: Card, now: Date): boolean =>
+export const hasLiveSeed = ({ seed }: Card, now: Date): boolean =>
   seed !== undefined && !endsWithin(seed.expiresAt, 0, now)
 
-export type CardState = 'valid' | 'expired' | 'revoked'
+export const canRefill = (card: Card, now: Date): boolean =>
+  hasLiveSeed(card, now) && !card.revokedAt && !card.isSuspended
+
+/** Copies that have expired count only where no fresh ones can be had: a verifier may choose to take them. */
+export const usableCopies = (card: Card, holding: Holding, now: Date): number =>
+  canRefill(card, now) ? copiesLeft(holding, now) : holding.copyIds.length
+
+export type CardState = CredentialState
+
+const toDate = (iso: string | undefined): Date | undefined => (iso === undefined ? undefined : new Date(iso))
 
 /** A card lasts as long as its seed credential, or without one as long as its last batch. */
 export function cardState(card: Card, now: Date): CardState {
-  if (card.revokedAt) return 'revoked'
-  const hasEnded = card.holdings.every(({ validUntil }) => endsWithin(validUntil, 0, now))
-  return hasEnded && !canRefill(card, now) ? 'expired' : 'valid'
+  const { revokedAt, isSuspended, holdings } = card
+  const ends = holdings.map(({ validUntil }) => validUntil)
+  const lastEnd = hasLiveSeed(card, now) || ends.includes(undefined) ? undefined : ends.sort().at(-1)
+  const status = revokedAt ? 'revoked' : isSuspended ? 'suspended' : 'valid'
+  return credentialState({ status, validFrom: toDate(holdings[0]?.validFrom), validUntil: toDate(lastEnd) }, now)
+}
+
+/** From the card as it is now: another tab may have used or removed it meanwhile. */
+export function updateCard(vault: Vault, id: string, changes: (current: Card) => Change[]): Promise<void> {
+  return vault.exclusive(async () => {
+    const current = await cards.get(vault, id)
+    if (current) await vault.write(...changes(current))
+  })
 }

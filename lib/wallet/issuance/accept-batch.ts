@@ -2,6 +2,7 @@ import { type Bytes, randomToken } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
 import type { ReadCredential } from '@/lib/formats/credential'
 import { isSameKey } from '@/lib/formats/jose/jwk'
+import { addSeconds, CLOCK_LEEWAY } from '@/lib/formats/time'
 import { parseCertificate } from '@/lib/formats/x509/certificate'
 import { type CredentialConfiguration, typeOf } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { loadFormat } from '@/lib/protocol/presentation/credential-formats'
@@ -17,7 +18,7 @@ export type Order = {
   batchHandle: string
 }
 
-export type Batch = { holding: Holding; copies: Copy[] }
+export type Batch = { holding: Holding; copies: Copy[]; notificationId?: string }
 
 const invalid = (detail: string): WalletError => new WalletError('credential_invalid', detail, { party: 'issuer' })
 
@@ -32,13 +33,16 @@ const canonical = (claims: object): string =>
 /** Verifies each copy and pairs it with its key by the key that it names, never by its position. */
 export async function acceptBatch(
   order: Order,
-  credentials: string[],
+  response: { credentials: { credential: string }[]; notification_id?: string },
   trust: { anchors: Bytes[]; now: Date },
 ): Promise<Batch> {
   const { configurationId, configuration, keys, batchHandle } = order
   const { verifyIssued } = await loadFormat(configuration.format)
   const verified = await Promise.all(
-    credentials.map(async (credential) => ({ credential, ...(await verifyIssued(credential, trust).catch(refuse)) })),
+    response.credentials.map(async ({ credential }) => ({
+      credential,
+      ...(await verifyIssued(credential, { ...trust, tolerate: { early: true } }).catch(refuse)),
+    })),
   )
   const [first] = verified
   if (!first) throw invalid('The batch is empty.')
@@ -65,11 +69,15 @@ export async function acceptBatch(
     authorityKeyIds: first.chain.flatMap((der) => parseCertificate(der).authorityKeyId ?? []),
     batchHandle,
     batchSize: copies.length,
+    validFrom:
+      first.validFrom && first.validFrom > addSeconds(trust.now, CLOCK_LEEWAY)
+        ? first.validFrom.toISOString()
+        : undefined,
     validUntil: earliestEnd(verified),
     status: first.status,
     copyIds: copies.map(({ id }) => id),
   }
-  return { holding, copies }
+  return { holding, copies, notificationId: response.notification_id }
 }
 
 function refuse(error: unknown): never {

@@ -5,6 +5,7 @@ import { requireActivated } from '../lifecycle/standing'
 import type { Wallet } from '../wallet'
 import { fetchIssuerMetadata } from './discover-issuer'
 import { labelsOf, lookOf } from './display'
+import type { PreAuthorized } from './pending-issuance'
 
 /** A card that can be added. */
 export type CatalogueItem = CardLook & {
@@ -14,6 +15,9 @@ export type CatalogueItem = CardLook & {
   issuer: string
   configurationIds: string[]
   issuerState?: string
+  preAuthorized?: PreAuthorized
+  /** The card that it is the update of. */
+  replacesCardId?: string
   /** Set when nothing vouches for the issuer, so that its name and look prove nothing. */
   unverifiedHost?: string
 }
@@ -48,5 +52,13 @@ export function itemsOf(metadata: IssuerMetadata, ids: string[]): CatalogueItem[
 export async function loadCatalogue(wallet: Wallet): Promise<CatalogueItem[]> {
   await requireActivated(wallet)
   const issuers = await Promise.all(wallet.settings.issuers.map((issuer) => fetchIssuerMetadata(wallet, issuer)))
-  return issuers.flatMap((metadata) => itemsOf(metadata, Object.keys(metadata.credential_configurations_supported)))
+  return issuers.flatMap((metadata) => {
+    const open = Object.entries(metadata.credential_configurations_supported).filter(
+      ([, entry]) => !entry?.offer_required,
+    )
+    return itemsOf(
+      metadata,
+      open.map(([id]) => id),
+    )
+  })
 }

@@ -1,6 +1,6 @@
 import { CheckError } from '@/lib/formats/check-error'
 import { decryptJson, type Encryption, encryptJson, generateDecryptionKey } from '@/lib/formats/jose/jwe'
-import { credentialResponseSchema } from '@/lib/protocol/openid4vci/credential-request'
+import { type CredentialResponse, credentialResponseSchema } from '@/lib/protocol/openid4vci/credential-request'
 import type { IssuerMetadata } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { chooseEncryption } from '../encryption-choice'
 import { type Answer, parseAnswer, parseJson, serviceFailed } from '../http'
@@ -8,11 +8,11 @@ import { type Answer, parseAnswer, parseJson, serviceFailed } from '../http'
 export type CredentialExchange = {
   contentType: string
   body: string
-  readCredentials(answer: Answer): Promise<string[]>
+  read(answer: Answer): Promise<CredentialResponse>
 }
 
-const credentialsIn = (response: unknown): string[] =>
-  parseAnswer('issuer', credentialResponseSchema, response).credentials.map(({ credential }) => credential)
+const credentialsIn = (response: unknown): CredentialResponse =>
+  parseAnswer('issuer', credentialResponseSchema, response)
 
 /** Encrypts both ways where the issuer can, and then takes no answer in the clear. */
 export async function credentialExchange(metadata: IssuerMetadata, request: object): Promise<CredentialExchange> {
@@ -21,7 +21,7 @@ export async function credentialExchange(metadata: IssuerMetadata, request: obje
   const requestEnc = chooseEncryption(toIssuer?.enc_values_supported)
   const readPlain = async ({ text }: Answer) => credentialsIn(parseJson(text))
   if (!issuerKey || !requestEnc)
-    return { contentType: 'application/json', body: JSON.stringify(request), readCredentials: readPlain }
+    return { contentType: 'application/json', body: JSON.stringify(request), read: readPlain }
 
   const encrypted = async (payload: object) => ({
     contentType: 'application/jwt',
@@ -30,12 +30,12 @@ export async function credentialExchange(metadata: IssuerMetadata, request: obje
   const enc: Encryption | undefined = fromIssuer?.alg_values_supported.includes('ECDH-ES')
     ? chooseEncryption(fromIssuer.enc_values_supported)
     : undefined
-  if (!enc) return { ...(await encrypted(request)), readCredentials: readPlain }
+  if (!enc) return { ...(await encrypted(request)), read: readPlain }
 
   const key = await generateDecryptionKey()
   return {
     ...(await encrypted({ ...request, credential_response_encryption: { jwk: key.publicJwk, enc } })),
-    readCredentials: ({ text }) =>
+    read: ({ text }) =>
       decryptJson('credential response', text.trim(), key).then(credentialsIn, (error) => {
         throw error instanceof CheckError ? serviceFailed('issuer', error.message) : error
       }),

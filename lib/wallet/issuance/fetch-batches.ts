@@ -3,13 +3,14 @@ import type { TokenResponse } from '@/lib/protocol/oauth/token'
 import { nonceResponseSchema } from '@/lib/protocol/openid4vci/credential-request'
 import { prepareKeyProof } from '@/lib/protocol/openid4vci/prepare-key-proof'
 import { batchKeys } from '@/lib/protocol/wallet-backend/calls'
-import { type Answer, serviceFailed } from '../http'
+import { serviceFailed } from '../http'
 import { signRemotely } from '../provider/sign-remotely'
 import { fetchTrustAnchors } from '../trust-anchors'
 import { WalletError } from '../wallet-error'
 import { acceptBatch, type Batch, type Order } from './accept-batch'
 import { credentialExchange } from './credential-exchange'
-import { type IssuerConnection, issuerRefused, MAX_ATTEMPTS } from './issuer-connection'
+import { type IssuerConnection, issuerRefused, MAX_ATTEMPTS, wantsAnotherNonce } from './issuer-connection'
+import type { Waiting } from './pending-issuance'
 import { keysMade } from './unused-keys'
 
 /** The most copies that are asked for at once, whatever the issuer allows. */
@@ -17,10 +18,13 @@ const BATCH_SIZE = 10
 
 type AttestedOrder = Order & { keyAttestation: string; nonce: string | undefined }
 
+/** `waiting` where the issuer has promised copies for later. */
+export type Fetched = { batches: Batch[]; waiting: Waiting[] }
+
 export type BatchRequest = { token: TokenResponse; configurationIds: string[]; onKeysMade?(): void }
 
 /** One batch for each configuration, fetched side by side. */
-export async function fetchBatches(connection: IssuerConnection, request: BatchRequest, attempt = 1): Promise<Batch[]> {
+export async function fetchBatches(connection: IssuerConnection, request: BatchRequest, attempt = 1): Promise<Fetched> {
   const { wallet } = connection
   const [orders, anchors] = await Promise.all([
     makeKeys(connection, request.configurationIds),
@@ -30,6 +34,7 @@ export async function fetchBatches(connection: IssuerConnection, request: BatchR
   const proofs = await signProofs(connection, orders, request.token)
 
   const batches: Batch[] = []
+  const waiting: Waiting[] = []
   const again: string[] = []
   await Promise.all(
     proofs.map(async ({ order, dpop, keyProofs }) => {
@@ -43,21 +48,23 @@ export async function fetchBatches(connection: IssuerConnection, request: BatchR
       })
       if (attempt < MAX_ATTEMPTS && wantsAnotherNonce(answer)) return again.push(order.configurationId)
       if (!answer.ok) throw issuerRefused(answer)
-      return batches.push(
-        await acceptBatch(order, await exchange.readCredentials(answer), { anchors, now: wallet.now() }),
-      )
+      const response = await exchange.read(answer)
+      if ('credentials' in response)
+        return batches.push(await acceptBatch(order, response, { anchors, now: wallet.now() }))
+      const { configurationId, keys, batchHandle } = order
+      return waiting.push({ configurationId, keys, batchHandle, transactionId: response.transaction_id })
     }),
   )
   // A key attestation names its nonce and a key is attested once, so another nonce means other keys.
-  if (again.length > 0)
-    batches.push(...(await fetchBatches(connection, { ...request, configurationIds: again }, attempt + 1)))
+  const more =
+    again.length > 0 ? await fetchBatches(connection, { ...request, configurationIds: again }, attempt + 1) : undefined
 
   const position = ({ holding }: Batch) => request.configurationIds.indexOf(holding.configurationId)
-  return batches.sort((a, b) => position(a) - position(b))
+  return {
+    batches: [...batches, ...(more?.batches ?? [])].sort((a, b) => position(a) - position(b)),
+    waiting: [...waiting, ...(more?.waiting ?? [])],
+  }
 }
-
-const wantsAnotherNonce = ({ error, headers }: Answer): boolean =>
-  /invalid_nonce|use_dpop_nonce/.test(`${error?.error} ${headers.get('www-authenticate')}`)
 
 async function makeKeys(connection: IssuerConnection, configurationIds: string[]): Promise<AttestedOrder[]> {
   const { wallet, access, metadata } = connection

@@ -30,7 +30,10 @@ export type IssuerConnection = {
 }
 
 export const issuerRefused = (answer: Answer): WalletError =>
-  new WalletError('issuer_refused', describeRefusal(answer), { party: 'issuer' })
+  new WalletError('issuer_refused', describeRefusal(answer), { party: 'issuer', cause: answer.error })
+
+export const wantsAnotherNonce = ({ error, headers }: Answer): boolean =>
+  /invalid_nonce|use_dpop_nonce/.test(`${error?.error} ${headers.get('www-authenticate')}`)
 
 export async function connectToIssuer(wallet: Wallet, issuer: string, access: PinAccess): Promise<IssuerConnection> {
   await requireActivated(wallet)

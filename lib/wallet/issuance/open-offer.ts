@@ -1,5 +1,9 @@
 import { describeIssues } from '@/lib/formats/parse'
-import { type CredentialOffer, credentialOfferSchema } from '@/lib/protocol/openid4vci/credential-offer'
+import {
+  type CredentialOffer,
+  credentialOfferSchema,
+  PRE_AUTHORIZED_CODE,
+} from '@/lib/protocol/openid4vci/credential-offer'
 import { describeRefusal, parseJson, send } from '../http'
 import { requireActivated } from '../lifecycle/standing'
 import { parseLink } from '../links/parse-link'
@@ -21,13 +25,19 @@ export async function openOffer(wallet: Wallet, link: string): Promise<Catalogue
 
 async function describeOffer(wallet: Wallet, link: string): Promise<CatalogueItem> {
   const { credential_issuer, credential_configuration_ids, grants = {} } = await readOffer(wallet, link)
-  if (Object.keys(grants).length > 0 && !grants.authorization_code) {
-    throw new WalletError('offer_not_supported', 'The offer has no authorization_code grant.')
+  const preAuthorized = grants[PRE_AUTHORIZED_CODE]
+  if (Object.keys(grants).length > 0 && !grants.authorization_code && !preAuthorized) {
+    throw new WalletError('offer_not_supported', 'The offer has no grant that this wallet knows.')
   }
   const [item] = itemsOf(await fetchIssuerMetadata(wallet, credential_issuer), credential_configuration_ids)
   if (!item) throw new WalletError('offer_not_supported', 'The offer names no SD-JWT VC or mdoc that its issuer lists.')
   const unverifiedHost = (await isKnownIssuer(wallet, credential_issuer)) ? undefined : new URL(credential_issuer).host
-  return { ...item, unverifiedHost, issuerState: grants.authorization_code?.issuer_state }
+  return {
+    ...item,
+    unverifiedHost,
+    issuerState: grants.authorization_code?.issuer_state,
+    preAuthorized: preAuthorized && { code: preAuthorized['pre-authorized_code'], txCode: preAuthorized.tx_code },
+  }
 }
 
 async function readOffer(wallet: Wallet, link: string): Promise<CredentialOffer> {
@@ -39,7 +49,7 @@ async function readOffer(wallet: Wallet, link: string): Promise<CredentialOffer>
   }
   if (uri !== null) {
     const answer = await send(wallet, 'issuer', uri)
-    if (!answer.ok) throw new WalletError('issuer_refused', describeRefusal(answer), { party: 'issuer' })
+    if (!answer.ok) throw new WalletError('offer_closed', describeRefusal(answer), { party: 'issuer' })
     text = answer.text
   }
   const offer = credentialOfferSchema.safeParse(parseJson(text ?? ''))

@@ -1,13 +1,13 @@
-import { type Card, canRefill, cards, type Holding, runsLow } from '../cards/card'
+import { type Card, canRefill, cards, type Holding, runsLow, updateCard } from '../cards/card'
 import { ended, logFailure, newEntry } from '../log/log'
 import type { AskPin } from '../pin/pin-prompt'
 import { type PinAccess, pinAccess, sessionOnly } from '../provider/pin-access'
-import type { Change } from '../vault/vault'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { countCopies, replaceBatches } from './batch-changes'
 import { fetchBatches } from './fetch-batches'
 import { connectToIssuer } from './issuer-connection'
+import { learnFromRefusal } from './learn-from-refusal'
 import { redeemSeed } from './request-token'
 import { releaseUnusedKeys } from './unused-keys'
 
@@ -17,37 +17,30 @@ export async function refill(wallet: Wallet, card: Card, holdings: Holding[], ac
   const entry = newEntry(wallet, { type: 'refill', card: look.name, party: { id: issuer, name: look.issuerName } })
   try {
     if (!card.seed || !canRefill(card, wallet.now()))
-      throw new WalletError('seed_refused', 'There is no valid seed credential.')
+      throw new WalletError('no_copies_left', 'The card cannot be refilled.')
     const connection = await connectToIssuer(wallet, issuer, access)
     const { token, seed } = await redeemSeed(connection, card.seed)
-    if (seed !== card.seed) await updateCard(wallet, card.id, (current) => [cards.put({ ...current, seed })])
+    if (seed !== card.seed) await updateCard(wallet.vault, card.id, (current) => [cards.put({ ...current, seed })])
 
-    const batches = await fetchBatches(connection, {
+    const { batches } = await fetchBatches(connection, {
       token,
       configurationIds: holdings.map(({ configurationId }) => configurationId),
     })
+    if (batches.length === 0)
+      throw new WalletError('issuance_deferred', 'The issuer has no copies yet.', { party: 'issuer' })
     const replacement = (old: Holding) =>
       batches.find(({ holding }) => holding.configurationId === old.configurationId)?.holding
-    await updateCard(wallet, card.id, (current) => [
+    await updateCard(wallet.vault, card.id, (current) => [
       ...replaceBatches(current.holdings.filter(replacement), batches),
       cards.put({ ...current, holdings: current.holdings.map((old) => replacement(old) ?? old) }),
       ended({ ...entry, copies: countCopies(batches) }, 'completed'),
     ])
   } catch (cause) {
     const error = await logFailure(wallet, entry, cause)
-    if (error.code === 'seed_refused')
-      await updateCard(wallet, card.id, (current) => [cards.put({ ...current, seed: undefined })])
+    await learnFromRefusal(wallet, card.id, error)
     throw error
   }
   await releaseUnusedKeys(wallet)
-}
-
-/** From the card as it is now: another tab may have used or removed it meanwhile. */
-function updateCard({ vault }: Wallet, id: string, changes: (current: Card) => Change[]): Promise<void> {
-  return vault.exclusive(async () => {
-    const current = await cards.get(vault, id)
-    if (current) await vault.write(...changes(current))
-  })
 }
 
 export async function refillCard(wallet: Wallet, cardId: string, askPin: AskPin): Promise<void> {

@@ -11,13 +11,13 @@ const CHECK_EVERY = 6 * HOUR
 const checks = collection('status-checks', z.object({ id: z.literal('cards'), checkedAt: z.number() }))
 
 /**
- * Looks for revoked cards in their issuers' whole lists, unless that was done within hours. Call it when no request is
+ * Looks for revoked and suspended cards in their issuers' whole lists, unless that was done within hours. Call it when no request is
  * open, or an issuer could tell when a presentation is made. It never fails for the network's sake.
  */
 export async function checkCards(wallet: Wallet, { force } = { force: false }): Promise<void> {
   const { vault } = wallet
   const now = wallet.now()
-  const held = (await cards.list(vault)).filter((card) => cardState(card, now) === 'valid')
+  const held = (await cards.list(vault)).filter((card) => !['revoked', 'expired'].includes(cardState(card, now)))
   const last = (await checks.get(vault, 'cards'))?.checkedAt ?? 0
   if (held.length === 0 || (!force && now.getTime() - last < CHECK_EVERY * 1000)) return
 
@@ -27,12 +27,21 @@ export async function checkCards(wallet: Wallet, { force } = { force: false }): 
       first?.status ? read(first.status, first.format).catch(() => undefined) : 'valid',
     ),
   )
-  const revoked = held.filter((_, index) => statuses[index] === 'revoked').map(({ id }) => id)
 
   await vault.exclusive(async () => {
-    const current = (await cards.list(vault)).filter(({ id }) => revoked.includes(id))
+    const changes = (await cards.list(vault)).flatMap((card) => {
+      const index = held.findIndex(({ id }) => id === card.id)
+      const status = statuses[index]
+      // What the holder did meanwhile is newer than the list.
+      if (!status || card.isSuspended !== held[index]?.isSuspended) return []
+      return cards.put(
+        status === 'revoked'
+          ? { ...card, revokedAt: now.toISOString() }
+          : { ...card, isSuspended: status === 'suspended' },
+      )
+    })
     await vault.write(
-      ...current.map((card) => cards.put({ ...card, revokedAt: now.toISOString(), seed: undefined })),
+      ...changes,
       ...(statuses.includes(undefined) ? [] : [checks.put({ id: 'cards', checkedAt: now.getTime() })]),
     )
   })

@@ -25,7 +25,8 @@ export type Standing = {
   revocation?: Revocation
 }
 
-const ENDINGS = { valid: [], expired: ['pid_expired'], revoked: ['pid_revoked'] } as const
+// No PID is suspended or issued ahead of time here. Another issuer's that is has not ended either.
+const ENDINGS = { issued: [], valid: [], suspended: [], expired: ['pid_expired'], revoked: ['pid_revoked'] } as const
 
 /** What must have happened for the vault to hold this. The state is never stored, so it cannot disagree with the vault. */
 function historyOf(instance: Instance | undefined, held: Card[], now: Date): WalletEvent[] {

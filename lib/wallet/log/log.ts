@@ -11,7 +11,7 @@ const claimListSchema = z.array(z.object({ type: z.string(), claims: z.array(lab
 const entrySchema = z.object({
   id: z.string(),
   time: z.iso.datetime(),
-  type: z.enum(['presentation', 'issuance', 'refill', 'deletion', 'revocation']),
+  type: z.enum(['presentation', 'issuance', 'refill', 'deletion', 'revocation', 'suspension', 'resumption']),
   /** An entry is written as `unfinished` when its flow begins, so that closing the tab leaves a trace too. */
   outcome: z.enum(['completed', 'declined', 'failed', 'unfinished']),
   reason: z.enum(WALLET_ERROR_CODES).optional(),
@@ -46,7 +46,9 @@ export const ended = (entry: LogEntry, outcome: 'completed' | 'declined'): Chang
 /** Logs why a flow stopped, and returns that for throwing. A vault that cannot be written must not hide the cause. */
 export async function logFailure(wallet: Wallet, entry: LogEntry, cause: unknown): Promise<WalletError> {
   const error = asWalletError(cause)
-  const outcome = error.code === 'cancelled' || error.code === 'answer_unconfirmed' ? 'unfinished' : 'failed'
+  const outcome = ['cancelled', 'answer_unconfirmed', 'issuance_deferred'].includes(error.code)
+    ? 'unfinished'
+    : 'failed'
   const { vault } = wallet
   const logging = vault.exclusive(async () => {
     // Another tab may have finished the same flow.

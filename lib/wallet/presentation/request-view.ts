@@ -1,4 +1,5 @@
 import type { ClaimPath, CredentialFormat } from '@/lib/formats/credential'
+import type { CardState } from '../cards/card'
 import type { Attribute, CardLook, Localised } from '../cards/card-view'
 
 export type VerifierView = {
@@ -18,6 +19,8 @@ export type Share = {
   queryId: string
   cardId: string
   card: CardLook
+  /** Anything but `valid` needs a warning: the verifier will refuse it, unless it has chosen not to. */
+  state: CardState
   format: CredentialFormat
   type: string
   attributes: Attribute[]

@@ -1,5 +1,5 @@
 import { attributesOf } from '../cards/attributes'
-import { type Card, type Copy, cards, copies, copiesLeft, type Holding } from '../cards/card'
+import { type Card, type Copy, cards, copies, type Holding, usableCopies } from '../cards/card'
 import type { Change } from '../vault/vault'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
@@ -24,7 +24,7 @@ export async function findShortage(
     const needed = shares.filter(
       ({ cardId, configurationId }) => cardId === share.cardId && configurationId === share.configurationId,
     )
-    if (copiesLeft(found.holding, wallet.now()) < needed.length) return found
+    if (usableCopies(found.card, found.holding, wallet.now()) < needed.length) return found
   }
   return undefined
 }

@@ -246,25 +246,84 @@ CREATE TABLE issuer_authorization (
   request jsonb NOT NULL,
   tries_left smallint NOT NULL,
   code_digest text UNIQUE,
+  sealed_exchange text,
   sealed_identification bytea,
   expires_at timestamptz(3) NOT NULL
 );
 CREATE INDEX ON issuer_authorization (expires_at);
 
+CREATE TABLE issuer_credential_type (
+  id text PRIMARY KEY,
+  definition jsonb NOT NULL
+);
+
+CREATE TABLE issuer_source (
+  id uuid PRIMARY KEY,
+  name text NOT NULL,
+  api_key_digest text NOT NULL UNIQUE,
+  type_ids text[] NOT NULL,
+  identity_source text,
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+
+CREATE TABLE issuer_answer (
+  source_id uuid NOT NULL REFERENCES issuer_source ON DELETE CASCADE,
+  key_digest text NOT NULL,
+  request_digest text NOT NULL,
+  sealed_answer text,
+  expires_at timestamptz(3) NOT NULL,
+  PRIMARY KEY (source_id, key_digest)
+);
+CREATE INDEX ON issuer_answer (expires_at);
+
+CREATE TABLE issuer_registration (
+  id text PRIMARY KEY,
+  certificate text NOT NULL
+);
+
 CREATE TABLE issuer_record (
   id uuid PRIMARY KEY,
+  type text NOT NULL,
   person_digest text NOT NULL,
-  identity_source text NOT NULL,
-  identified_at timestamptz(3) NOT NULL,
+  identity_source text,
+  source_id uuid REFERENCES issuer_source,
+  client_id text,
+  wallet_digest text,
+  sealed_claims bytea,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  first_issued_at timestamptz(3),
+  last_issued_at timestamptz(3),
+  wallet_event text,
+  starts_at timestamptz(3),
   expires_at timestamptz(3) NOT NULL,
-  revoked_at timestamptz(3)
+  suspended_by text[] NOT NULL DEFAULT '{}',
+  revoked_at timestamptz(3),
+  revocation_reason text
 );
 CREATE INDEX ON issuer_record (person_digest);
+CREATE INDEX ON issuer_record (created_at, id);
+CREATE INDEX ON issuer_record (expires_at);
+
+CREATE TABLE issuer_offer (
+  record_id uuid PRIMARY KEY REFERENCES issuer_record ON DELETE CASCADE,
+  configuration_id text NOT NULL,
+  grant_type text NOT NULL,
+  code_digest text UNIQUE,
+  sealed_code text,
+  tx_code_digest text,
+  tx_code_hint jsonb,
+  tries_left smallint NOT NULL,
+  sealed_claims text NOT NULL,
+  awaits_claims boolean NOT NULL,
+  expires_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON issuer_offer (expires_at);
 
 CREATE TABLE issuer_attestation_status (
   record_id uuid NOT NULL REFERENCES issuer_record ON DELETE CASCADE,
   uri text NOT NULL,
   idx integer NOT NULL,
+  trust_list text NOT NULL DEFAULT 'wallet-providers',
   maintained_until timestamptz(3) NOT NULL,
   PRIMARY KEY (record_id, uri, idx)
 );

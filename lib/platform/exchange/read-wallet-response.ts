@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { decryptJson } from '@/lib/formats/jose/jwe'
-import { invalidRequest, refusingAs } from '@/lib/platform/http/http-error'
-import { readForm, validate } from '@/lib/platform/http/read-body'
 import { vpTokenSchema } from '@/lib/protocol/presentation/verify-vp-token'
 import { asciiText } from '@/lib/protocol/schemas'
+import { invalidRequest, refusingAs } from '../http/http-error'
+import { readForm, validate } from '../http/read-body'
 import type { Exchange } from './exchange'
 
 const envelope = { state: z.string().optional(), error: asciiText(100).optional() }

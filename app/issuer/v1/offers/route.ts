@@ -1,0 +1,4 @@
+import { postOffer } from '@/lib/issuer/sources/source-api'
+import { apiEndpoint } from '@/lib/platform/http/endpoint'
+
+export const POST = apiEndpoint('issuer', postOffer)

@@ -1,0 +1,21 @@
+import type { Acceptable, StatusLookup } from '@/lib/protocol/presentation/check-status'
+import { type VerifiedCredential, type VpToken, verifyVpToken } from '@/lib/protocol/presentation/verify-vp-token'
+import { lookUpStatus } from '../status/look-up-status'
+import { trustAnchors } from '../trust/trust-anchors'
+import type { Exchange } from './exchange'
+
+export const issuersSay: StatusLookup = (reference, format) => lookUpStatus('issuers', reference, format)
+
+export async function verifyAnswer(
+  vpToken: VpToken,
+  { query, clientId, nonce, responseUri, key }: Exchange,
+  options: { now: Date; accept?: Acceptable[]; statusOf?: StatusLookup },
+): Promise<Record<string, VerifiedCredential[]>> {
+  return verifyVpToken(vpToken, {
+    query,
+    binding: { clientId, nonce, responseUri, encryptionKey: key.publicJwk },
+    anchors: await trustAnchors('issuers'),
+    statusOf: issuersSay,
+    ...options,
+  })
+}
