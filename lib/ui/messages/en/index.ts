@@ -1,9 +1,11 @@
 import common from './common.json'
 import issuer from './issuer.json'
+import portal from './portal.json'
 import problems from './problems.json'
 import shop from './shop.json'
+import staff from './staff.json'
 import start from './start.json'
 import wallet from './wallet.json'
 
 /** One file per area. A new area is added here, and its keys are typed from then on. */
-export const en = { common, issuer, problems, shop, start, wallet }
+export const en = { common, issuer, portal, problems, shop, staff, start, wallet }

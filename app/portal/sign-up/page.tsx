@@ -1,0 +1,36 @@
+import type { Metadata } from 'next'
+import { redirect } from 'next/navigation'
+import type { ReactNode } from 'react'
+import { currentVisitor } from '@/lib/accounts/sessions/cookie'
+import { demoPortal } from '@/lib/accounts/ui/entry/demo-portal'
+import { HalfwaySteps } from '@/lib/accounts/ui/entry/halfway-steps'
+import { homeOf } from '@/lib/accounts/ui/entry/home-of'
+import { SignUpSteps } from '@/lib/accounts/ui/entry/sign-up-steps'
+import { requireRole } from '@/lib/platform/roles'
+import { translator } from '@/lib/ui/i18n/catalogue'
+import { EntryFrame } from '@/lib/ui/portal/frame/entry-frame'
+import { titled } from '@/lib/ui/portal/frame/page-metadata'
+import { type PageProps, portalPath, withQuery } from '@/lib/ui/portal/paths'
+
+export const dynamic = 'force-dynamic'
+
+export const generateMetadata: () => Promise<Metadata> = titled('signUp')
+
+export default async function SignUpPage({ searchParams }: PageProps): Promise<ReactNode> {
+  requireRole('provider')
+  const t = await translator('portal.signUp')
+  const next = portalPath((await searchParams).next)
+  const signInPath = withQuery('/portal/sign-in', { next })
+  const visitor = await currentVisitor()
+  if (visitor?.stage === 'signed_in') redirect(next ?? homeOf(visitor))
+
+  return (
+    <EntryFrame>
+      {visitor ? (
+        <HalfwaySteps visitor={visitor} next={next ?? homeOf(visitor)} restartPath={signInPath} />
+      ) : (
+        <SignUpSteps lead={t('lead')} signInPath={signInPath} demoPortal={demoPortal()} />
+      )}
+    </EntryFrame>
+  )
+}

@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react'
+import type { AuditEntry } from '@/lib/accounts/staff/audit-log'
+import { currentCatalogue } from '@/lib/ui/i18n/catalogue'
+
+type Words = Record<string, string | undefined>
+
+/** Entries are never rewritten, so a name or value that the catalogue does not know is shown as it was stored. */
+export async function AuditDetails({ details }: Pick<AuditEntry, 'details'>): Promise<ReactNode> {
+  const { staff } = (await currentCatalogue()).messages
+  const names: Words = { ...staff.conditions, ...staff.audit.names }
+  const values: Record<string, Words> = { reason: staff.reasons, role: staff.roles, unlockMethod: staff.unlockMethods }
+  const given = Object.entries(details).filter(([, value]) => value !== null)
+  if (given.length === 0) return null
+  return (
+    <dl className="text-sm">
+      {given.map(([name, value]) => (
+        <div key={name}>
+          <dt className="mr-1.5 inline text-muted">{names[name] ?? name}</dt>
+          <dd className="inline wrap-anywhere">{values[name]?.[String(value)] ?? value}</dd>
+        </div>
+      ))}
+    </dl>
+  )
+}

@@ -1,0 +1,15 @@
+import { useMessages, useTranslations } from 'next-intl'
+import type { Refusal } from './refusal'
+
+const isKeyOf = <T extends object>(object: T, key: string): key is keyof T & string => Object.hasOwn(object, key)
+
+/** The server's own description is for developers, and is never shown. */
+export function useRefusalText(): (refusal: Refusal) => string {
+  const t = useTranslations('portal')
+  const { refusals, fields } = useMessages().portal
+  return ({ code, field = '', retryAfter = 0 }) => {
+    if (code === 'invalid_request' && isKeyOf(fields, field)) return t(`fields.${field}`)
+    const minutes = Math.max(1, Math.ceil(retryAfter / 60))
+    return t(`refusals.${isKeyOf(refusals, code) ? code : 'server_error'}`, { minutes, field })
+  }
+}
