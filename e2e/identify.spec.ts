@@ -1,13 +1,17 @@
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { expect, test } from './support/browser/fixtures'
+import { createAccountAndLink } from './support/browser/portal'
 import { WRONG_PIN } from './support/browser/wallet-page'
 import { watchAnswers } from './support/browser/watch-answers'
 
 test('a newcomer goes from the start page to a wallet with a PID', async ({ wallet, page, origin }) => {
   await page.goto(origin)
   await page.getByRole('link', { name: 'Open the wallet' }).click()
-  await wallet.setUp()
+  await wallet.press('Set up your wallet')
+  await createAccountAndLink(page)
+  await wallet.finishSetUp()
   await wallet.goToIssuer()
+  await expect(page.getByText(`Your ID will go to ${new URL(origin).host}`)).toBeVisible()
   await wallet.identify()
   await wallet.finishAdding()
   await expect(page).toHaveURL(`${origin}/wallet`)
@@ -124,10 +128,8 @@ test('a wrong PIN costs a try, the right one restores them, and three lock it', 
   await wallet.press('Back to your cards')
   await page.reload()
   await wallet.unlock()
-  await wallet.press('Erase and set up again')
-  await wallet.erase()
-  await wallet.setUp()
-  await expect(page.getByText('Your wallet is ready')).toBeVisible()
+  await wallet.press('Reset your PIN')
+  await wallet.shows('Reset your PIN?')
 })
 
 test('starts offline, shows its cards and says that sharing needs a connection', async ({

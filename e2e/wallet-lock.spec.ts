@@ -68,7 +68,7 @@ for (const device of ['passkey_prf', 'passkey', 'passphrase'] as const) {
 
 test('refuses a trivial PIN and two that differ', async ({ wallet, page }) => {
   await wallet.visit()
-  await wallet.press('Set up your wallet')
+  await wallet.linkAccount()
   await expect(page.getByLabel('New wallet PIN')).toBeFocused()
   await page.keyboard.type('123456')
   await expect(page.getByText('too easy to guess')).toBeVisible()
@@ -121,6 +121,7 @@ test('someone who cannot get in starts over', async ({ wallet, page }) => {
   await page.reload()
   await wallet.press(/Start over/)
   await expect(wallet.button('Erase wallet')).toBeDisabled()
+  await expect(page.getByText('Revoke it in your account too')).toBeVisible()
   await wallet.press('Keep my wallet')
   await wallet.press(/Start over/)
   await wallet.erase()
@@ -132,7 +133,18 @@ test.describe('two tabs', () => {
   // A virtual authenticator belongs to one tab.
   test.use({ device: 'passphrase' })
 
-  test('one follows what the other shares and erases', async ({ wallet, page, context, origin, laptop }) => {
+  test('locking one locks the other', async ({ wallet, context, origin }) => {
+    await wallet.activate()
+    const other = await WalletPage.on(await context.newPage(), origin, 'passphrase')
+    await other.visit()
+    await other.unlock()
+    await other.press('Settings')
+    await other.press('Lock now')
+    await other.shows('Your wallet is locked')
+    await wallet.shows('Your wallet is locked')
+  })
+
+  test('one follows what the other shares and removes', async ({ wallet, page, context, origin, laptop }) => {
     await wallet.withPid()
     const other = await WalletPage.on(await context.newPage(), origin, 'passphrase')
     await other.visit()
@@ -142,8 +154,8 @@ test.describe('two tabs', () => {
     await expect(page.getByText('9 copies left')).toBeVisible()
 
     await wallet.press('Settings')
-    await wallet.press('Erase this wallet')
-    await wallet.erase()
+    await wallet.press('Remove this wallet')
+    await wallet.confirm('Remove wallet')
     await expect(other.button('Set up your wallet')).toBeVisible()
   })
 })

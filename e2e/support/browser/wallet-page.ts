@@ -1,26 +1,37 @@
 import { expect, type Locator, type Page } from '@playwright/test'
+import { signUp } from '../portal-client'
+import { agreeToLink } from './portal'
 
 export const PIN = '480917'
+export const NEW_PIN = '905274'
 export const WRONG_PIN = '731652'
 export const PASSPHRASE = 'lapis gold river lantern'
 
 /** How the device lets its owner in: a passkey with or without PRF, or no platform authenticator at all. */
 export type Device = 'passkey_prf' | 'passkey' | 'passphrase'
 
+export type Account = Awaited<ReturnType<typeof signUp>>
+
 /** The wallet as a person uses it: by what the screens say. */
 export class WalletPage {
+  /** The account that `linkAccount` made. */
+  account: Account | undefined
+
   private constructor(
     readonly page: Page,
     readonly origin: string,
     readonly device: Device,
+    /** Whether the device recognises its owner from now on. */
+    readonly setRecognised: (recognised: boolean) => Promise<unknown>,
   ) {}
 
   static async on(page: Page, origin: string, device: Device = 'passkey_prf'): Promise<WalletPage> {
     const devTools = await page.context().newCDPSession(page)
     // Also hides any real authenticator of the machine that runs the tests.
     await devTools.send('WebAuthn.enable')
+    let authenticatorId = ''
     if (device !== 'passphrase') {
-      await devTools.send('WebAuthn.addVirtualAuthenticator', {
+      const added = await devTools.send('WebAuthn.addVirtualAuthenticator', {
         options: {
           protocol: 'ctap2',
           ctap2Version: 'ctap2_1',
@@ -31,8 +42,11 @@ export class WalletPage {
           hasPrf: device === 'passkey_prf',
         },
       })
+      authenticatorId = added.authenticatorId
     }
-    return new WalletPage(page, origin, device)
+    return new WalletPage(page, origin, device, (isUserVerified) =>
+      devTools.send('WebAuthn.setUserVerified', { authenticatorId, isUserVerified }),
+    )
   }
 
   button(name: string | RegExp): Locator {
@@ -56,10 +70,24 @@ export class WalletPage {
     await this.page.goto(`${this.origin}/wallet${suffix}`)
   }
 
-  async choosePin(): Promise<void> {
-    await this.press('Set up your wallet')
-    await this.page.getByLabel('New wallet PIN').fill(PIN)
-    await this.page.getByLabel('Repeat wallet PIN').fill(PIN)
+  hasState(state: 'Installed' | 'Operational' | 'Valid' | 'Uninstalled'): Promise<void> {
+    return expect(this.page.getByText(`Wallet state: ${state}`)).toBeVisible()
+  }
+
+  /** The quick way through the portal: an account made over HTTP is already signed in, and only consents. */
+  async linkAccount(button = 'Set up your wallet'): Promise<void> {
+    if (!this.account) {
+      this.account = await signUp(this.origin)
+      const cookies = [...this.account.browser.cookies].map(([name, value]) => ({ name, value, url: this.origin }))
+      await this.page.context().addCookies(cookies)
+    }
+    await this.press(button)
+    await agreeToLink(this.page)
+  }
+
+  async choosePin(pin = PIN): Promise<void> {
+    await this.page.getByLabel('New wallet PIN').fill(pin)
+    await this.page.getByLabel('Repeat wallet PIN').fill(pin)
   }
 
   async choosePassphrase(): Promise<void> {
@@ -68,9 +96,15 @@ export class WalletPage {
     await this.press('Finish setup')
   }
 
-  async setUp(): Promise<void> {
+  /** What follows the return from the portal. */
+  async finishSetUp(): Promise<void> {
     await this.choosePin()
     await (this.device === 'passphrase' ? this.choosePassphrase() : this.press('Create passkey'))
+  }
+
+  async setUp(): Promise<void> {
+    await this.linkAccount()
+    await this.finishSetUp()
   }
 
   async activate(): Promise<void> {
@@ -115,6 +149,10 @@ export class WalletPage {
   /** From nothing to a wallet with a PID, open at its cards. */
   async withPid(card = 'erika'): Promise<void> {
     await this.activate()
+    await this.addPid(card)
+  }
+
+  async addPid(card = 'erika'): Promise<void> {
     await this.goToIssuer()
     await this.identify(card)
     await this.finishAdding()
@@ -127,9 +165,16 @@ export class WalletPage {
     await this.press('Open link')
   }
 
-  async share(): Promise<void> {
+  async share(pin = PIN): Promise<void> {
     await this.press('Share')
-    await this.enterPin()
+    await this.enterPin(pin)
+  }
+
+  /** Accepts the consequences on the screen and passes the unlock method. */
+  async confirm(button: string, passphrase = PASSPHRASE): Promise<void> {
+    await this.page.getByLabel('I understand').check()
+    if (this.device === 'passphrase') await this.page.getByLabel('Passphrase').fill(passphrase)
+    await this.press(button)
   }
 
   async erase(): Promise<void> {

@@ -3,6 +3,7 @@ import { type Catalogue, translator } from '../i18n/catalogue'
 import { buttonClass } from '../kit/button'
 import { Disclosure } from '../kit/disclosure'
 import { FieldError } from '../kit/field-error'
+import { Notice } from '../kit/notice'
 import { TextField } from '../kit/text-field'
 
 type Card = { id: string; holder: string; trait: keyof Catalogue['issuer']['traits']; pin: string }
@@ -11,6 +12,8 @@ type Props = {
   action: string
   cancelAction: string
   triesLeft: number
+  /** The host or app scheme that receives the ID. */
+  returnsTo: string
   cards: Card[]
   chosen: string
   error?: keyof Catalogue['issuer']['errors']
@@ -45,6 +48,7 @@ export async function Identification({
   action,
   cancelAction,
   triesLeft,
+  returnsTo,
   cards,
   chosen,
   error,
@@ -56,6 +60,7 @@ export async function Identification({
         <h1 className="title">{t('title')}</h1>
         <p className="text-[1.0625rem] text-muted">{t('lead')}</p>
       </div>
+      <Notice title={t('returnsTo.title', { place: returnsTo })}>{t('returnsTo.text')}</Notice>
       <form method="post" action={action} className="flex flex-col gap-5">
         <fieldset className="min-w-0 space-y-2">
           <legend className="mb-1.5 font-semibold">{t('card')}</legend>

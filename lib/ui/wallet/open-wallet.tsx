@@ -1,82 +1,52 @@
 import { Fragment, type ReactNode, useEffect } from 'react'
-import type { Wallet } from '@/lib/wallet/wallet'
-import { ActivityScreen } from './activity/activity-screen'
-import { EntryScreen } from './activity/entry-screen'
-import { CardScreen } from './cards/card-screen'
-import { HomeScreen } from './cards/home-screen'
+import { walletStanding } from '@/lib/wallet/lifecycle/standing'
 import { persistStorage } from './device/persist-storage'
-import { useOnce } from './flows/use-once'
-import { onDemand } from './frame/on-demand'
 import { Stage } from './frame/stage'
-import { type Tab, Tabs } from './frame/tabs'
-import { EraseScreen } from './gate/erase-screen'
-import { AddScreen, CatalogueScreen } from './issuance/catalogue-screen'
-import { goBack, type Visit } from './navigation/history'
-import { ScanScreen } from './scan/scan-screen'
-import { useAutoLock } from './session/use-auto-lock'
-import type { UnlockMethod } from './session/use-session'
+import { Tabs } from './frame/tabs'
+import { Splash } from './frame/waiting'
+import { StandingContext } from './lifecycle/standing-context'
+import { useProviderCheck } from './lifecycle/use-provider-check'
+import type { Visit } from './navigation/history'
+import { ProblemScreen } from './problems/problem-screen'
+import { type Situation, screenFor } from './screen-for'
+import { useLive } from './session/use-loaded'
 import { WalletContext } from './session/wallet-context'
-import { SettingsScreen } from './settings/settings-screen'
 
-const LinkFlow = onDemand(async () => (await import('./flows/link-flow')).LinkFlow)
-const FinishFlow = onDemand(async () => (await import('./issuance/finish-flow')).FinishFlow)
-const RefillFlow = onDemand(async () => (await import('./issuance/refill-flow')).RefillFlow)
+type Props = Omit<Situation, 'standing'> & { visit: Visit }
 
-type Props = { wallet: Wallet; method: UnlockMethod; visit: Visit; onLock: () => void }
+function Screens({ visit, ...props }: Props): ReactNode {
+  const { value: standing, error, retry } = useLive(walletStanding)
+  const provider = useProviderCheck()
 
-/** The entry before the set-up is the home screen, or the link that brought the person here. */
-function LeaveSetup(): ReactNode {
-  useOnce(goBack)
-  return null
-}
-
-/** Which screen a route stands for, and under which tab. Without a tab it gets the stage. */
-function screenFor({ visit: { route }, method, onLock }: Props): { screen: ReactNode; tab?: Tab } {
-  switch (route.name) {
-    case 'home':
-      return { screen: <HomeScreen />, tab: 'home' }
-    case 'card':
-      return { screen: <CardScreen id={route.id} />, tab: 'home' }
-    case 'catalogue':
-      return { screen: <CatalogueScreen />, tab: 'home' }
-    case 'scan':
-      return { screen: <ScanScreen />, tab: 'scan' }
-    case 'activity':
-      return { screen: <ActivityScreen />, tab: 'activity' }
-    case 'entry':
-      return { screen: <EntryScreen id={route.id} />, tab: 'activity' }
-    case 'settings':
-      return { screen: <SettingsScreen method={method} onLock={onLock} />, tab: 'settings' }
-    case 'add':
-      return { screen: <AddScreen id={route.id} /> }
-    case 'refill':
-      return { screen: <RefillFlow cardId={route.id} /> }
-    case 'link':
-      return { screen: <LinkFlow link={route.link} /> }
-    case 'callback':
-      return { screen: <FinishFlow query={route.query} /> }
-    case 'erase':
-      return { screen: <EraseScreen onErased={onLock} /> }
-    case 'setup':
-      return { screen: <LeaveSetup /> }
+  if (error) {
+    return (
+      <Stage>
+        <ProblemScreen error={error} onRetry={retry} closable={false} />
+      </Stage>
+    )
   }
-}
+  if (!standing) return <Splash />
 
-export function OpenWallet(props: Props): ReactNode {
-  useAutoLock(props.onLock)
-  useEffect(() => void persistStorage(), [])
-
-  const { screen, tab } = screenFor(props)
-  const content = <Fragment key={props.visit.key}>{screen}</Fragment>
+  const { screen, tab } = screenFor(visit.route, { ...props, standing })
+  const content = <Fragment key={visit.key}>{screen}</Fragment>
   return (
-    <WalletContext value={props.wallet}>
+    <StandingContext value={{ state: standing.state, ...provider }}>
       {tab ? (
-        <Tabs current={tab} onLock={props.onLock}>
+        <Tabs current={tab} onLock={props.controls.lockEveryTab}>
           {content}
         </Tabs>
       ) : (
         <Stage>{content}</Stage>
       )}
+    </StandingContext>
+  )
+}
+
+export function OpenWallet(props: Props): ReactNode {
+  useEffect(() => void persistStorage(), [])
+  return (
+    <WalletContext value={props.wallet}>
+      <Screens {...props} />
     </WalletContext>
   )
 }

@@ -12,14 +12,15 @@ const checks = collection('status-checks', z.object({ id: z.literal('cards'), ch
 
 /**
  * Looks for revoked cards in their issuers' whole lists, unless that was done within hours. Call it when no request is
- * open, or an issuer could tell when a presentation is made. It never fails for the network's sake.
+ * open, or an issuer could tell when a presentation is made. It never fails for the network's sake, but
+ * returns false if a list that it wanted could not be read.
  */
-export async function checkCards(wallet: Wallet, { force } = { force: false }): Promise<void> {
+export async function checkCards(wallet: Wallet, { force } = { force: false }): Promise<boolean> {
   const { vault } = wallet
   const now = wallet.now()
   const held = (await cards.list(vault)).filter((card) => cardState(card, now) === 'valid')
   const last = (await checks.get(vault, 'cards'))?.checkedAt ?? 0
-  if (held.length === 0 || (!force && now.getTime() - last < CHECK_EVERY * 1000)) return
+  if (held.length === 0 || (!force && now.getTime() - last < CHECK_EVERY * 1000)) return true
 
   const read = statusReaderFor(wallet, () => fetchTrustAnchors(wallet, 'issuers'))
   const statuses = await Promise.all(
@@ -36,4 +37,5 @@ export async function checkCards(wallet: Wallet, { force } = { force: false }): 
       ...(statuses.includes(undefined) ? [] : [checks.put({ id: 'cards', checkedAt: now.getTime() })]),
     )
   })
+  return !statuses.includes(undefined)
 }

@@ -10,11 +10,11 @@ import { Page } from '../frame/page'
 import { go } from '../navigation/history'
 import { ProblemNotice } from '../problems/problem-notice'
 import { useLive } from '../session/use-loaded'
-import { entryLook } from './entry-look'
+import { entryLook, eventOf } from './entry-look'
 
 const PAGE_SIZE = 50
 
-export function ActivityScreen(): ReactNode {
+export function ActivityScreen({ nested }: { nested?: boolean }): ReactNode {
   const t = useTranslations('wallet.activity')
   const text = useText()
   const { value: entries, error, retry } = useLive(listLog)
@@ -27,7 +27,7 @@ export function ActivityScreen(): ReactNode {
   }
 
   return (
-    <Page title={t('title')} lead={t('lead')}>
+    <Page nested={nested} title={t('title')} lead={t('lead')}>
       <div className="max-w-xl space-y-6">
         {error && <ProblemNotice code={error.code} onRetry={retry} />}
         {entries?.length === 0 && (
@@ -44,10 +44,10 @@ export function ActivityScreen(): ReactNode {
                 <Row
                   key={entry.id}
                   {...entryLook(entry)}
-                  title={text.pick(entry.party?.name) || t('unknownParty')}
+                  title={text.pick(entry.party?.name) || t(entry.type === 'revocation' ? 'provider' : 'unknownParty')}
                   onClick={() => go({ name: 'entry', id: entry.id })}
                 >
-                  {t(`events.${entry.type}.${entry.outcome}`)} · {text.time(entry.time)}
+                  {t(eventOf(entry))} · {text.time(entry.time)}
                 </Row>
               ))}
             </Rows>

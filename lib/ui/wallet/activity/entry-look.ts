@@ -1,10 +1,29 @@
-import { ArrowUpRight, CircleAlert, CircleDashed, Hand, type LucideIcon, Plus, RefreshCw } from 'lucide-react'
+import {
+  ArrowUpRight,
+  CircleAlert,
+  CircleDashed,
+  Hand,
+  type LucideIcon,
+  Plus,
+  RefreshCw,
+  ShieldOff,
+  Trash2,
+} from 'lucide-react'
 import type { LogEntry } from '@/lib/wallet/log/log'
 import type { Tone } from '../../kit/tone'
 
 const COMPLETED = { presentation: ArrowUpRight, issuance: Plus, refill: RefreshCw }
 
+type EventKey = `events.${keyof typeof COMPLETED}.${LogEntry['outcome']}` | 'events.deletion' | 'events.revocation'
+
+/** Deletions and revocations are logged only once they are done. */
+export function eventOf({ type, outcome }: LogEntry): EventKey {
+  return type === 'deletion' || type === 'revocation' ? `events.${type}` : `events.${type}.${outcome}`
+}
+
 export function entryLook({ type, outcome }: LogEntry): { icon: LucideIcon; tone: Tone } {
+  if (type === 'deletion') return { icon: Trash2, tone: 'plain' }
+  if (type === 'revocation') return { icon: ShieldOff, tone: 'bad' }
   if (outcome === 'failed') return { icon: CircleAlert, tone: 'bad' }
   if (outcome === 'declined') return { icon: Hand, tone: 'plain' }
   if (outcome === 'unfinished') return { icon: CircleDashed, tone: 'warn' }

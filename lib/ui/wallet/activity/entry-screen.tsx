@@ -9,6 +9,7 @@ import { claimLabel } from '../attributes/claim-path'
 import { MissingPage } from '../frame/missing-page'
 import { Page } from '../frame/page'
 import { useLive } from '../session/use-loaded'
+import { eventOf } from './entry-look'
 
 function Claims({ title, list }: { title: string; list: LogEntry['requested'] }): ReactNode {
   const t = useTranslations('wallet.entry')
@@ -40,10 +41,13 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
   const purpose = text.pick(entry.purpose)
   const types = [...new Set(entry.requested.map(({ type }) => type))]
   return (
-    <Page nested title={text.pick(entry.party?.name) || activity('unknownParty')}>
+    <Page
+      nested
+      title={text.pick(entry.party?.name) || activity(entry.type === 'revocation' ? 'provider' : 'unknownParty')}
+    >
       <div className="max-w-xl space-y-6">
         <Facts>
-          <Fact label={t('what')}>{activity(`events.${entry.type}.${entry.outcome}`)}</Fact>
+          <Fact label={t('what')}>{activity(eventOf(entry))}</Fact>
           {entry.reason && <Fact label={t('reason')}>{problems(`${entry.reason}.title`)}</Fact>}
           <Fact label={t('when')}>{t('dayAndTime', { day: text.day(entry.time), time: text.time(entry.time) })}</Fact>
           {entry.card && <Fact label={t('card')}>{text.pick(entry.card)}</Fact>}

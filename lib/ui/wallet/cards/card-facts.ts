@@ -15,7 +15,3 @@ export function holderName(card: CardView): string {
 export function copiesLeft(card: CardView): number {
   return card.formats.length > 0 ? Math.min(...card.formats.map((format) => format.copiesLeft)) : 0
 }
-
-export function isExpired(card: CardView): boolean {
-  return card.validUntil !== undefined && Date.parse(card.validUntil) <= Date.now()
-}

@@ -1,4 +1,4 @@
-import { RefreshCw } from 'lucide-react'
+import { RefreshCw, Trash2 } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
 import type { CardView } from '@/lib/wallet/cards/card-view'
@@ -7,12 +7,14 @@ import { useText } from '../../i18n/use-text'
 import { Button } from '../../kit/button'
 import { Disclosure } from '../../kit/disclosure'
 import { Fact, Facts } from '../../kit/facts'
+import { Row, Rows } from '../../kit/rows'
 import { Section } from '../../kit/section'
 import { AttributeList } from '../attributes/attribute-list'
 import { MissingPage } from '../frame/missing-page'
 import { Columns, Page } from '../frame/page'
 import { go } from '../navigation/history'
 import { useLive } from '../session/use-loaded'
+import { CardEnded, CheckStatus } from './card-status'
 import { CopiesMeter, HeldCard } from './held-card'
 
 function Copies({ card }: { card: CardView }): ReactNode {
@@ -48,7 +50,14 @@ export function CardScreen({ id }: { id: string }): ReactNode {
       <Columns>
         <div className="space-y-6">
           <HeldCard card={card} />
-          <Copies card={card} />
+          {card.state === 'valid' ? (
+            <>
+              <Copies card={card} />
+              <CheckStatus />
+            </>
+          ) : (
+            <CardEnded state={card.state} />
+          )}
         </div>
         <div className="space-y-6">
           <Section title={t('attributes')}>
@@ -64,6 +73,11 @@ export function CardScreen({ id }: { id: string }): ReactNode {
               ))}
             </Facts>
           </Disclosure>
+          {card.isPid && (
+            <Rows>
+              <Row icon={Trash2} tone="bad" title={t('delete')} onClick={() => go({ name: 'deleteId' })} />
+            </Rows>
+          )}
         </div>
       </Columns>
     </Page>

@@ -2,21 +2,30 @@ import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
 import type { CardView } from '@/lib/wallet/cards/card-view'
 import { useText } from '../../i18n/use-text'
+import { Badge } from '../../kit/badge'
 import { CardFace } from './card-face'
-import { copiesLeft, holderName, isExpired } from './card-facts'
+import { copiesLeft, holderName } from './card-facts'
 
 const METER = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
 
 export function HeldCard({ card }: { card: CardView }): ReactNode {
   const t = useTranslations('wallet.card')
   const text = useText()
-  const validity = card.validUntil && t(isExpired(card) ? 'expired' : 'validUntil', { date: text.day(card.validUntil) })
-  return <CardFace look={card} holder={holderName(card)} footnote={validity} />
+  const date = card.validUntil && text.day(card.validUntil)
+  const validity = date && t(card.state === 'expired' ? 'expired' : 'validUntil', { date })
+  return (
+    <span className={`block ${card.state === 'valid' ? '' : 'grayscale'}`}>
+      <CardFace look={card} holder={holderName(card)} footnote={card.state === 'revoked' ? undefined : validity} />
+    </span>
+  )
 }
 
-/** One tile for each single-use copy. */
+/** One tile for each single-use copy, unless the card can no longer be shown. */
 export function CopiesMeter({ card }: { card: CardView }): ReactNode {
   const t = useTranslations('wallet.card')
+  if (card.state !== 'valid') {
+    return <Badge tone={card.state === 'revoked' ? 'bad' : 'warn'}>{t(`ended.${card.state}.badge`)}</Badge>
+  }
   const copies = copiesLeft(card)
   const low = card.runningLow || copies === 0
   return (

@@ -8,10 +8,14 @@ import { Button } from '../../kit/button'
 import { Mosaic } from '../../kit/mosaic'
 import { Row, Rows } from '../../kit/rows'
 import { Columns, Page } from '../frame/page'
+import { UnfinishedCards } from '../issuance/unfinished-cards'
+import { useStanding } from '../lifecycle/standing-context'
+import { StateLine } from '../lifecycle/state-line'
 import { go } from '../navigation/history'
 import { ProblemNotice } from '../problems/problem-notice'
 import { useLive } from '../session/use-loaded'
 import { CopiesMeter, HeldCard } from './held-card'
+import { useCardCheck } from './use-card-check'
 
 function NoCards(): ReactNode {
   const t = useTranslations('wallet.home.empty')
@@ -68,9 +72,13 @@ export function HomeScreen(): ReactNode {
   const t = useTranslations('wallet.home')
   const cards = useLive(listCards)
   const tries = useLive(pinTriesLeft)
+  const { state, block } = useStanding()
+  useCardCheck()
   return (
-    <Page title={t('title')}>
+    <Page title={t('title')} lead={<StateLine state={state} />}>
+      {block && <ProblemNotice code={block} />}
       {tries.value === 0 && <ProblemNotice code="pin_locked" />}
+      <UnfinishedCards />
       {cards.error && <ProblemNotice code={cards.error.code} onRetry={cards.retry} />}
       {cards.value && (cards.value.length > 0 ? <Cards cards={cards.value} /> : <NoCards />)}
     </Page>

@@ -8,7 +8,7 @@ import { Working } from '../frame/waiting'
 import { AddFlow } from '../issuance/add-flow'
 import { dropWaitingLink, parkLink } from '../navigation/waiting-link'
 import { PresentFlow } from '../presentation/present-flow'
-import { ProblemScreen } from '../problems/problem-screen'
+import { RequestProblem } from '../presentation/request-problem'
 import { toProblem } from '../problems/to-problem'
 import { useWallet } from '../session/wallet-context'
 import { useFlow } from './use-flow'
@@ -38,7 +38,7 @@ export function LinkFlow({ link }: { link: string }): ReactNode {
   const open = () => run(() => openLink(wallet, link))
   useOnce(open)
 
-  if (state.phase === 'failed') return <ProblemScreen error={state.error} onRetry={open} />
+  if (state.phase === 'failed') return <RequestProblem error={state.error} onRetry={open} />
   if (state.phase !== 'done') return <Working title={t('opening')} />
   return 'offer' in state.result ? (
     <AddFlow item={state.result.offer} />

@@ -4,14 +4,17 @@ import { PIN_LENGTH } from '@/lib/wallet/pin/pin-rules'
 import { Notice } from '../../kit/notice'
 import { PinField } from '../../kit/pin-field'
 import { Step } from '../frame/step'
+import { go } from '../navigation/history'
 import type { PinPrompt } from './use-flow'
 
+type Props = { prompt: PinPrompt; reason: string; title?: string }
+
 /** `reason` says what this PIN entry agrees to. */
-export function PinScreen({ prompt, reason }: { prompt: PinPrompt; reason: string }): ReactNode {
+export function PinScreen({ prompt, reason, title }: Props): ReactNode {
   const t = useTranslations('wallet.pin')
   const tries = prompt.triesLeft
   return (
-    <Step title={t('title')} lead={reason} onBack={prompt.cancel}>
+    <Step title={title ?? t('title')} lead={reason} onBack={prompt.cancel}>
       <PinField
         label={t('label')}
         hint={prompt.wasWrong ? t('hint') : `${t('hint')} ${t('tries', { tries })}`}
@@ -20,6 +23,9 @@ export function PinScreen({ prompt, reason }: { prompt: PinPrompt; reason: strin
         onComplete={prompt.answer}
       />
       {tries === 1 && <Notice tone="warn">{t('lastTry')}</Notice>}
+      <button type="button" onClick={() => go({ name: 'forgotPin' })} className="link min-h-11">
+        {t('forgot')}
+      </button>
     </Step>
   )
 }

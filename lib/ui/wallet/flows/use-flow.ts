@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from 'react'
 import type { AskPin } from '@/lib/wallet/pin/pin-prompt'
 import { WalletError } from '@/lib/wallet/wallet-error'
+import { useStanding } from '../lifecycle/standing-context'
 import { toProblem } from '../problems/to-problem'
 
 export type PinPrompt = Parameters<AskPin>[0] & { answer: (pin: string) => void; cancel: () => void }
@@ -21,6 +22,7 @@ type Flow<Result> = {
 /** Turns one of the wallet's async flows into screen states. Leaving the screen cancels it at its next PIN prompt. */
 export function useFlow<Result>(): Flow<Result> {
   const [state, setState] = useState<FlowState<Result>>({ phase: 'idle' })
+  const { askProvider } = useStanding()
   const life = useRef<{ left: boolean; running: boolean; cancel?: () => void }>({ left: false, running: false }).current
 
   useEffect(() => {
@@ -50,7 +52,10 @@ export function useFlow<Result>(): Flow<Result> {
     try {
       setState({ phase: 'done', result: await work(askPin) })
     } catch (error) {
-      setState({ phase: 'failed', error: toProblem(error) })
+      const problem = toProblem(error)
+      setState({ phase: 'failed', error: problem })
+      // A refusal alone wipes nothing; the provider's signed list decides.
+      if (problem.code === 'wallet_revoked' || problem.code === 'unknown_instance') askProvider()
     } finally {
       life.running = false
     }

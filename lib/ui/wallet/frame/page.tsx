@@ -7,7 +7,7 @@ import { Heading } from './heading'
 
 type Props = {
   title: string
-  lead?: string
+  lead?: ReactNode
   /** A page below a tab, with a way back up. */
   nested?: boolean
   children: ReactNode
@@ -29,7 +29,7 @@ export function Page({ title, lead, nested = false, children }: Props): ReactNod
       <div className="animate-arrive space-y-6 pt-3">
         <div className="space-y-2">
           <Heading>{title}</Heading>
-          {lead && <p className="max-w-xl text-[1.0625rem] text-pretty text-muted">{lead}</p>}
+          {lead && <div className="max-w-xl text-[1.0625rem] text-pretty text-muted">{lead}</div>}
         </div>
         <OfflineNotice />
         {children}

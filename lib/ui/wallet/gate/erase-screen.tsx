@@ -1,18 +1,17 @@
-import { Trash2 } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useState } from 'react'
 import { eraseVault } from '@/lib/wallet/vault/vault-presence'
 import type { WalletErrorCode } from '@/lib/wallet/wallet-error'
-import { Button } from '../../kit/button'
-import { Step } from '../frame/step'
-import { goBack, goHome } from '../navigation/history'
-import { dropWaitingLink } from '../navigation/waiting-link'
-import { ProblemNotice } from '../problems/problem-notice'
+import { Notice } from '../../kit/notice'
+import { LastWord } from '../frame/last-word'
+import { Points } from '../frame/points'
+import { PortalLink } from '../lifecycle/portal-link'
+import { showRemoved } from '../lifecycle/show-removed'
 import { toProblem } from '../problems/to-problem'
 
-export function EraseScreen({ onErased }: { onErased: () => void }): ReactNode {
+/** For a wallet that cannot tell its provider: it is locked, damaged or offline. */
+export function EraseScreen({ portal, onErased }: { portal: string; onErased: () => void }): ReactNode {
   const t = useTranslations('wallet.erase')
-  const [understood, setUnderstood] = useState(false)
   const [busy, setBusy] = useState(false)
   const [problem, setProblem] = useState<WalletErrorCode>()
 
@@ -20,8 +19,7 @@ export function EraseScreen({ onErased }: { onErased: () => void }): ReactNode {
     setBusy(true)
     try {
       await eraseVault()
-      dropWaitingLink()
-      goHome()
+      showRemoved({ providerKnows: false })
       onErased()
     } catch (error) {
       setProblem(toProblem(error).code)
@@ -29,38 +27,20 @@ export function EraseScreen({ onErased }: { onErased: () => void }): ReactNode {
     }
   }
 
+  const words = {
+    title: t('title'),
+    lead: t('lead'),
+    understood: t('understood'),
+    confirm: t('erase'),
+    keep: t('keep'),
+  }
   return (
-    <Step
-      icon={Trash2}
-      tone="bad"
-      title={t('title')}
-      lead={t('lead')}
-      actions={
-        <>
-          <Button variant="danger" disabled={!understood} busy={busy} onClick={erase}>
-            {t('erase')}
-          </Button>
-          <Button variant="quiet" onClick={goBack}>
-            {t('keep')}
-          </Button>
-        </>
-      }
-    >
-      <ul className="list-[square] space-y-2 pl-5 marker:text-muted">
-        <li>{t('lost')}</li>
-        <li>{t('again')}</li>
-        <li>{t('untouched')}</li>
-      </ul>
-      <label className="panel flex cursor-pointer items-center gap-3.5 p-4 font-semibold">
-        <input
-          type="checkbox"
-          checked={understood}
-          onChange={(event) => setUnderstood(event.target.checked)}
-          className="size-6 shrink-0 accent-bad"
-        />
-        {t('understood')}
-      </label>
-      {problem && <ProblemNotice code={problem} />}
-    </Step>
+    <LastWord words={words} busy={busy} problem={problem} onConfirm={erase}>
+      <Points points={[t('lost'), t('again'), t('untouched')]} />
+      <Notice tone="warn" title={t('untold.title')}>
+        <p>{t('untold.text')}</p>
+        <PortalLink portal={portal} />
+      </Notice>
+    </LastWord>
   )
 }

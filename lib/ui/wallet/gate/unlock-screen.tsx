@@ -51,7 +51,11 @@ export function UnlockScreen({ settings, method, route, onUnlocked }: Props): Re
     <Step
       cover
       title={t('title')}
-      lead={t(route.name === 'link' || route.name === 'callback' ? `lead.${route.name}` : 'lead.plain')}
+      lead={t(
+        route.name === 'link' || route.name === 'callback' || route.name === 'setup'
+          ? `lead.${route.name}`
+          : 'lead.plain',
+      )}
       actions={
         <>
           <Button type="submit" form={form} busy={busy}>

@@ -1,14 +1,16 @@
 import { EyeOff, IdCard, ShieldCheck } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
+import type { WalletSettings } from '@/lib/wallet/settings'
 import { Button } from '../../kit/button'
 import { CopyButton } from '../../kit/copy-button'
 import { Disclosure } from '../../kit/disclosure'
 import { Notice } from '../../kit/notice'
 import { Row, Rows } from '../../kit/rows'
+import { useOnline } from '../device/use-online'
 import { Step } from '../frame/step'
-import { go, goHome } from '../navigation/history'
 import { CALLBACK_PATH, type Route } from '../navigation/route'
+import { goToAccount } from '../setup/go-to-account'
 
 /** An installed wallet and the browser do not always share storage, so a link can land where no wallet is. */
 function StrayLink({ kind, link }: { kind: 'link' | 'callback'; link: string }): ReactNode {
@@ -22,17 +24,20 @@ function StrayLink({ kind, link }: { kind: 'link' | 'callback'; link: string }):
   )
 }
 
-export function WelcomeScreen({ route }: { route: Route }): ReactNode {
+export function WelcomeScreen({ settings, route }: { settings: WalletSettings; route: Route }): ReactNode {
   const t = useTranslations('wallet.welcome')
-
-  function start(): void {
-    // Setting up returns to this entry, so that a link carries on and anything else does not.
-    if (route.name !== 'link') goHome()
-    go({ name: 'setup' })
-  }
-
+  const online = useOnline()
   return (
-    <Step cover title={t('title')} actions={<Button onClick={start}>{t('start')}</Button>}>
+    <Step
+      cover
+      title={t('title')}
+      actions={
+        <>
+          <Button onClick={() => goToAccount(settings, route)}>{t('start')}</Button>
+          <p className="text-center text-sm text-balance text-muted">{t(online ? 'account' : 'offline')}</p>
+        </>
+      }
+    >
       {route.name === 'link' ? (
         <StrayLink kind="link" link={route.link} />
       ) : route.name === 'callback' ? (

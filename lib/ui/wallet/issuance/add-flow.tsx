@@ -1,10 +1,11 @@
-import { IdCard, KeyRound, Landmark } from 'lucide-react'
+import { Globe, IdCard, KeyRound } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useEffect } from 'react'
 import type { CatalogueItem } from '@/lib/wallet/issuance/catalogue'
 import { WalletError } from '@/lib/wallet/wallet-error'
 import { useText } from '../../i18n/use-text'
 import { Button } from '../../kit/button'
+import { Notice } from '../../kit/notice'
 import { Row, Rows } from '../../kit/rows'
 import { Section } from '../../kit/section'
 import { webUrl } from '../../kit/web-url'
@@ -23,7 +24,10 @@ export function AddFlow({ item }: { item: CatalogueItem }): ReactNode {
   const text = useText()
   const wallet = useWallet()
   const { state, run } = useFlow<URL>()
-  const names = { card: text.pick(item.name), issuer: text.pick(item.issuerName) }
+  // Anyone can claim a name and a look. Of an issuer that is not verified, only the address is known.
+  const host = item.unverifiedHost
+  const isPid = item.isPid && !host
+  const names = { card: text.pick(item.name), issuer: host ?? text.pick(item.issuerName) }
   const contents = [...new Set(item.attributeLabels.map(text.pick).filter(Boolean))]
 
   const start = () =>
@@ -44,15 +48,26 @@ export function AddFlow({ item }: { item: CatalogueItem }): ReactNode {
   if (state.phase === 'working' || state.phase === 'done') return <Working title={t('working', names)} />
   if (state.phase === 'failed' && !wasCancelled(state)) return <ProblemScreen error={state.error} onRetry={start} />
   return (
-    <Step title={t('title', names)} onBack={goBack} actions={<Button onClick={start}>{t('agree')}</Button>}>
+    <Step
+      title={host ? t('unverified.heading') : t('title', names)}
+      onBack={goBack}
+      actions={<Button onClick={start}>{t('agree')}</Button>}
+    >
       <OfflineNotice />
-      <div className="max-w-72">
-        <CardFace look={item} />
-      </div>
+      {host ? (
+        <Notice tone="warn" title={t('unverified.title')}>
+          <p className="text-lg font-bold break-all">{host}</p>
+          <p>{t('unverified.text', names)}</p>
+        </Notice>
+      ) : (
+        <div className="max-w-72">
+          <CardFace look={item} />
+        </div>
+      )}
       <Section title={t('how')}>
         <Rows>
-          <Row icon={item.isPid ? IdCard : Landmark} title={t(item.isPid ? 'identify.title' : 'signIn.title')}>
-            {t(item.isPid ? 'identify.text' : 'signIn.text', names)}
+          <Row icon={isPid ? IdCard : Globe} title={t(isPid ? 'identify.title' : 'signIn.title')}>
+            {t(isPid ? 'identify.text' : 'signIn.text', names)}
           </Row>
           <Row icon={KeyRound} title={t('confirm.title')}>
             {t('confirm.text')}

@@ -1,3 +1,4 @@
+import { receiveAccountLink } from '@/lib/wallet/activation/account-link'
 import { linkInLocation } from '@/lib/wallet/links/parse-link'
 import { CALLBACK_PATH, HOME, type Route, WALLET_PATH } from './route'
 
@@ -25,6 +26,7 @@ function write(method: 'pushState' | 'replaceState', entry: Entry): void {
 
 function arrival(): Route | undefined {
   if (location.pathname === CALLBACK_PATH) return { name: 'callback', query: location.search }
+  if (receiveAccountLink(location.href)) return { name: 'setup' }
   const link = linkInLocation(location.href)
   return link ? { name: 'link', link } : undefined
 }

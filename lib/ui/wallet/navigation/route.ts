@@ -1,5 +1,10 @@
 export type Route =
-  | { name: 'home' | 'setup' | 'erase' | 'catalogue' | 'activity' | 'scan' | 'settings' }
+  | { name: 'home' | 'setup' | 'catalogue' | 'activity' | 'scan' | 'settings' }
+  | { name: 'changePin' | 'deleteId' | 'forgotPin' | 'remove' | 'erase' }
+  /** What follows a confirmed deletion: finishing it, the new PIN, and the offer to add the ID again. */
+  | { name: 'afterDeletion' }
+  /** The wallet is gone from this device. */
+  | { name: 'removed'; providerKnows: boolean }
   | { name: 'card' | 'refill' | 'add' | 'entry'; id: string }
   /** An offer or a request. */
   | { name: 'link'; link: string }

@@ -1,7 +1,7 @@
 const KEY = 'tessera.waiting-link'
-const PATIENCE_MS = 10 * 60_000
+const PATIENCE_MS = 30 * 60_000
 
-/** Keeps a request for which a card is missing, in this tab only, across the visit to the issuer. */
+/** Keeps a link that cannot be followed yet, in this tab only, across a visit to the portal or an issuer. */
 export function parkLink(link: string): void {
   sessionStorage.setItem(KEY, JSON.stringify({ link, until: Date.now() + PATIENCE_MS }))
 }

@@ -97,11 +97,11 @@ export function ConsentScreen({ view, onShare, onDecline }: Props): ReactNode {
     >
       <OfflineNotice />
       <Warnings view={view} />
-      {purpose && (
-        <Section title={t('why')}>
-          <p className="border-l-3 border-gold pl-3.5 text-[1.0625rem]">{purpose}</p>
-        </Section>
-      )}
+      <Section title={t('why')}>
+        <p className={`border-l-3 pl-3.5 text-[1.0625rem] ${purpose ? 'border-gold' : 'border-line text-muted'}`}>
+          {purpose || t('noReason')}
+        </p>
+      </Section>
       <Section title={t('what')}>
         {view.shares.map((share) => (
           <SharedCard key={share.queryId} share={share} />

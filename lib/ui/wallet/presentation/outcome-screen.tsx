@@ -1,7 +1,8 @@
 import { Check, Hand } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useEffect, useState } from 'react'
-import type { OpenRequest } from '@/lib/wallet/presentation/open-request'
+import type { Attribute } from '@/lib/wallet/cards/card-view'
+import type { LogEntry } from '@/lib/wallet/log/log'
 import type { Wallet } from '@/lib/wallet/wallet'
 import { Button } from '../../kit/button'
 import { Section } from '../../kit/section'
@@ -11,9 +12,11 @@ import { useOnce } from '../flows/use-once'
 import { Step } from '../frame/step'
 import { Pending } from '../frame/waiting'
 import { forgetFlow, goHome } from '../navigation/history'
+import { useHoldAutoLock } from '../session/use-auto-lock'
 import { useWallet } from '../session/wallet-context'
 
-export type Outcome = { shared: boolean; redirectUri?: string }
+/** `shared` is absent when the request was declined. */
+export type Outcome = { shared?: Attribute[]; redirectUri?: string }
 
 const TIME_TO_READ_MS = 900
 const TOP_UP_PATIENCE_MS = 10_000
@@ -27,17 +30,17 @@ async function topUp(wallet: Wallet): Promise<void> {
 }
 
 export function OutcomeScreen({
-  request: { view, entry },
+  name,
+  entry,
   shared,
   redirectUri,
-}: Outcome & { request: OpenRequest }): ReactNode {
+}: Outcome & { name: string; entry: LogEntry }): ReactNode {
   const t = useTranslations('wallet.present')
   const wallet = useWallet()
   const [settled, setSettled] = useState(false)
   const target = webUrl(redirectUri)?.href
-  const { name } = view.verifier
   const outcome = shared ? 'shared' : entry.presented.length > 0 ? 'declinedLate' : 'declined'
-  const attributes = shared ? view.shares.flatMap((share) => share.attributes) : []
+  useHoldAutoLock(!settled)
 
   useOnce(async () => {
     forgetFlow()
@@ -63,9 +66,9 @@ export function OutcomeScreen({
         )
       }
     >
-      {attributes.length > 0 && (
+      {shared && shared.length > 0 && (
         <Section title={t('shared.what')}>
-          <AttributeList attributes={attributes} />
+          <AttributeList attributes={shared} />
         </Section>
       )}
     </Step>

@@ -6,26 +6,29 @@ import { present } from '@/lib/wallet/presentation/present'
 import { PinScreen } from '../flows/pin-screen'
 import { useFlow, wasCancelled } from '../flows/use-flow'
 import { Working } from '../frame/waiting'
-import { ProblemScreen } from '../problems/problem-screen'
+import { useHoldAutoLock } from '../session/use-auto-lock'
 import { useWallet } from '../session/wallet-context'
 import { ConsentScreen } from './consent-screen'
 import { type Outcome, OutcomeScreen } from './outcome-screen'
+import { RequestProblem } from './request-problem'
 
 export function PresentFlow({ request }: { request: OpenRequest }): ReactNode {
   const t = useTranslations('wallet.present')
   const wallet = useWallet()
   const { state, run, reset } = useFlow<Outcome>()
   const { name } = request.view.verifier
+  const shared = request.view.shares.flatMap((share) => share.attributes)
+  useHoldAutoLock(state.phase === 'working')
 
   if (state.phase === 'pin') return <PinScreen prompt={state.prompt} reason={t('pinReason', { name })} />
   if (state.phase === 'working') return <Working title={t('working', { name })} />
-  if (state.phase === 'done') return <OutcomeScreen request={request} {...state.result} />
-  if (state.phase === 'failed' && !wasCancelled(state)) return <ProblemScreen error={state.error} onRetry={reset} />
+  if (state.phase === 'done') return <OutcomeScreen name={name} entry={request.entry} {...state.result} />
+  if (state.phase === 'failed' && !wasCancelled(state)) return <RequestProblem error={state.error} onRetry={reset} />
   return (
     <ConsentScreen
       view={request.view}
-      onShare={() => run(async (askPin) => ({ ...(await present(wallet, request, askPin)), shared: true }))}
-      onDecline={() => run(async () => ({ ...(await decline(wallet, request)), shared: false }))}
+      onShare={() => run(async (askPin) => ({ ...(await present(wallet, request, askPin)), shared }))}
+      onDecline={() => run(() => decline(wallet, request))}
     />
   )
 }

@@ -1,6 +1,14 @@
 import type { WalletErrorCode } from '@/lib/wallet/wallet-error'
 
-export type NextStep = 'retry' | 'reopen' | 'reload' | 'erase' | 'catalogue' | 'scan' | 'none'
+/** Steps that are a screen of the same name, and the only way on. */
+const REMEDIES = ['erase', 'remove', 'forgotPin'] as const
+
+type Remedy = (typeof REMEDIES)[number]
+
+export type NextStep = Remedy | 'retry' | 'reopen' | 'reload' | 'catalogue' | 'scan' | 'none'
+
+export const remedyFor = (code: WalletErrorCode): Remedy | undefined =>
+  REMEDIES.find((step) => step === NEXT_STEPS[code])
 
 /** The button that each failure's words lead up to. */
 export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
@@ -10,6 +18,9 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
   unexpected: 'retry',
 
   already_activated: 'reload',
+  not_activated: 'reload',
+  account_link_expired: 'none',
+  activation_barred: 'none',
   passkey_failed: 'retry',
   wrong_passphrase: 'retry',
   weak_passphrase: 'retry',
@@ -19,10 +30,11 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
   storage_failed: 'retry',
 
   weak_pin: 'retry',
-  pin_locked: 'erase',
+  pin_locked: 'forgotPin',
+  no_pin: 'forgotPin',
   device_refused: 'none',
-  unknown_instance: 'erase',
-  wallet_revoked: 'erase',
+  unknown_instance: 'remove',
+  wallet_revoked: 'remove',
 
   link_not_understood: 'scan',
   offer_not_supported: 'catalogue',
@@ -41,4 +53,5 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
   no_copies_left: 'catalogue',
   card_changed: 'reopen',
   verifier_refused: 'none',
+  answer_unconfirmed: 'none',
 }

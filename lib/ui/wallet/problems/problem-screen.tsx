@@ -1,6 +1,6 @@
-import { CircleAlert, Clock, Lock, type LucideIcon, ShieldX, WalletCards, WifiOff } from 'lucide-react'
+import { CircleAlert, CircleHelp, Clock, Lock, type LucideIcon, ShieldX, WalletCards, WifiOff } from 'lucide-react'
 import { useTranslations } from 'next-intl'
-import type { ReactNode } from 'react'
+import { Children, type ReactNode } from 'react'
 import type { WalletError, WalletErrorCode } from '@/lib/wallet/wallet-error'
 import { Button } from '../../kit/button'
 import { Disclosure } from '../../kit/disclosure'
@@ -17,6 +17,7 @@ const LOOKS: Partial<Record<WalletErrorCode, [LucideIcon, Tone]>> = {
   issuance_expired: [Clock, 'warn'],
   verifier_untrusted: [ShieldX, 'bad'],
   issuer_untrusted: [ShieldX, 'bad'],
+  answer_unconfirmed: [CircleHelp, 'warn'],
   no_matching_card: [WalletCards, 'info'],
 }
 
@@ -25,10 +26,12 @@ type Props = {
   onRetry?: () => void
   /** False where there is no wallet to go back to. */
   closable?: boolean
+  /** Further buttons. */
+  children?: ReactNode
 }
 
 /** A failure that ends a flow: what happened, and what to do now. */
-export function ProblemScreen({ error, onRetry, closable = true }: Props): ReactNode {
+export function ProblemScreen({ error, onRetry, closable = true, children }: Props): ReactNode {
   const t = useTranslations('problems')
   const next = NEXT_STEPS[error.code]
   const [icon, tone] = LOOKS[error.code] ?? [CircleAlert, 'bad']
@@ -37,6 +40,8 @@ export function ProblemScreen({ error, onRetry, closable = true }: Props): React
     reopen: revisit,
     reload: () => location.reload(),
     erase: () => replace({ name: 'erase' }),
+    remove: () => replace({ name: 'remove' }),
+    forgotPin: () => replace({ name: 'forgotPin' }),
     catalogue: () => replace({ name: 'catalogue' }),
     scan: () => replace({ name: 'scan' }),
     none: undefined,
@@ -51,8 +56,9 @@ export function ProblemScreen({ error, onRetry, closable = true }: Props): React
       actions={
         <>
           {act && next !== 'none' && <Button onClick={act}>{t(`next.${next}`)}</Button>}
+          {children}
           {closable && (
-            <Button variant={act ? 'quiet' : 'primary'} onClick={goHome}>
+            <Button variant={act || Children.toArray(children).length > 0 ? 'quiet' : 'primary'} onClick={goHome}>
               {t('next.close')}
             </Button>
           )}

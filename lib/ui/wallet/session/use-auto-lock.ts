@@ -6,16 +6,30 @@ export const HIDDEN_MINUTES = 1
 const CHECK_EVERY_MS = 5000
 const SIGNS_OF_LIFE = ['pointerdown', 'keydown', 'wheel', 'focusin'] as const
 
-/** Compares clock times instead of trusting one timer, because a sleeping phone stops timers. */
-export function useAutoLock(lock: () => void): void {
+let holds = 0
+
+/** Locking while an answer is on its way would leave the person, and the log, not knowing whether it arrived. */
+export function useHoldAutoLock(active: boolean): void {
   useEffect(() => {
+    if (!active) return
+    holds++
+    return () => void holds--
+  }, [active])
+}
+
+/** Compares clock times instead of trusting one timer, because a sleeping phone stops timers. */
+export function useAutoLock(lock: () => void, isOpen: boolean): void {
+  useEffect(() => {
+    if (!isOpen) return
+    let due = false
     let lastSeen = Date.now()
     let hiddenSince = document.hidden ? Date.now() : undefined
 
     function check(): void {
       const idle = Date.now() - lastSeen >= IDLE_MINUTES * 60_000
       const away = hiddenSince !== undefined && Date.now() - hiddenSince >= HIDDEN_MINUTES * 60_000
-      if (idle || away) lock()
+      due ||= idle || away
+      if (due && holds === 0) lock()
     }
     function seen(): void {
       check()
@@ -35,5 +49,5 @@ export function useAutoLock(lock: () => void): void {
       listening.abort()
       clearInterval(timer)
     }
-  }, [lock])
+  }, [lock, isOpen])
 }

@@ -4,6 +4,7 @@ import type { Wallet } from '@/lib/wallet/wallet'
 import type { WalletError } from '@/lib/wallet/wallet-error'
 import { revisit } from '../navigation/history'
 import { toProblem } from '../problems/to-problem'
+import { announceLock, onLockAnnounced } from './lock-every-tab'
 
 export type UnlockMethod = NonNullable<Awaited<ReturnType<typeof vaultPresence>>>['method']
 
@@ -24,10 +25,15 @@ async function readSession(wallet?: Wallet): Promise<Session> {
   }
 }
 
-type Controls = { session: Session; open: (wallet: Wallet) => Promise<void>; lock: () => Promise<void> }
+export type SessionControls = {
+  open: (wallet: Wallet) => Promise<void>
+  /** This tab only: one left idle must not lock another that is in use. */
+  lock: () => Promise<void>
+  lockEveryTab: () => void
+}
 
 /** Whether this browser has a wallet and whether this tab has it open. */
-export function useSession(): Controls {
+export function useSession(): SessionControls & { session: Session } {
   const [session, setSession] = useState<Session>({ phase: 'loading' })
   const opened = useRef<Wallet>(undefined)
 
@@ -53,5 +59,8 @@ export function useSession(): Controls {
     return onVaultErased(lock)
   }, [lock])
 
-  return { session, open, lock }
+  useEffect(() => onLockAnnounced(lock), [lock])
+
+  // This tab hears its own announcement too.
+  return { session, open, lock, lockEveryTab: announceLock }
 }

@@ -1,6 +1,7 @@
 import { Fingerprint, KeyRound } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useEffect, useState } from 'react'
+import { accountGrant } from '@/lib/wallet/activation/account-link'
 import { activateWallet } from '@/lib/wallet/activation/activate-wallet'
 import type { WalletSettings } from '@/lib/wallet/settings'
 import { hasPlatformAuthenticator } from '@/lib/wallet/unlock/passkey'
@@ -10,16 +11,25 @@ import { Button } from '../../kit/button'
 import { Row, Rows } from '../../kit/rows'
 import { Step } from '../frame/step'
 import { Splash } from '../frame/waiting'
+import { goBack } from '../navigation/history'
+import { ChoosePin } from '../pin/choose-pin'
 import { ProblemNotice } from '../problems/problem-notice'
 import { ProblemScreen } from '../problems/problem-screen'
 import { toProblem } from '../problems/to-problem'
 import { ChoosePassphrase } from './choose-passphrase'
-import { ChoosePin } from './choose-pin'
+import { LinkAccount } from './link-account'
 
-type Props = { settings: WalletSettings; onActivated: (wallet: Wallet) => Promise<void> }
+type Props = {
+  settings: WalletSettings
+  /** The wallet that the new one replaces, and whose log it takes over. */
+  revoked?: Wallet
+  onActivated: (wallet: Wallet) => Promise<void>
+}
 
-export function SetupFlow({ settings, onActivated }: Props): ReactNode {
+/** What follows the portal's consent. */
+export function SetupFlow({ settings, revoked, onActivated }: Props): ReactNode {
   const t = useTranslations('wallet.setup')
+  const [grant] = useState(accountGrant)
   const [pin, setPin] = useState<string>()
   const [hasPasskeys, setHasPasskeys] = useState<boolean>()
   const [wantsPassphrase, setWantsPassphrase] = useState(false)
@@ -28,15 +38,18 @@ export function SetupFlow({ settings, onActivated }: Props): ReactNode {
 
   useEffect(() => void hasPlatformAuthenticator().then(setHasPasskeys, () => setHasPasskeys(false)), [])
 
-  if (!pin) return <ChoosePin onChosen={setPin} />
+  if (!grant || error?.code === 'account_link_expired') return <LinkAccount settings={settings} />
+  if (!pin)
+    return <ChoosePin numbered title={t('choose.title')} lead={t('choose.lead')} onChosen={setPin} onBack={goBack} />
   if (hasPasskeys === undefined) return <Splash />
-  if (error?.code === 'already_activated') return <ProblemScreen error={error} closable={false} />
+  if (error?.code === 'already_activated' || error?.code === 'activation_barred')
+    return <ProblemScreen error={error} closable={false} />
 
   const activate = async (passphrase?: string): Promise<void> => {
     setBusy(true)
     setError(undefined)
     try {
-      await onActivated(await activateWallet(settings, { pin, passphrase }))
+      await onActivated(await activateWallet(settings, { grant, pin, passphrase }, revoked))
     } catch (failure) {
       setError(toProblem(failure))
       setBusy(false)

@@ -1,0 +1,53 @@
+import { useTranslations } from 'next-intl'
+import type { ReactNode } from 'react'
+import { decline } from '@/lib/wallet/presentation/decline'
+import { RequestError } from '@/lib/wallet/presentation/request-error'
+import type { Sent } from '@/lib/wallet/presentation/send-response'
+import type { WalletError } from '@/lib/wallet/wallet-error'
+import { useText } from '../../i18n/use-text'
+import { Button, ButtonLink } from '../../kit/button'
+import { webUrl } from '../../kit/web-url'
+import { useFlow } from '../flows/use-flow'
+import { useOnce } from '../flows/use-once'
+import { forgetFlow } from '../navigation/history'
+import { dropWaitingLink } from '../navigation/waiting-link'
+import { ProblemScreen } from '../problems/problem-screen'
+import { useWallet } from '../session/wallet-context'
+import { OutcomeScreen } from './outcome-screen'
+
+/** A request that failed, with what can still be done for the service that waits. */
+export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry: () => void }): ReactNode {
+  const t = useTranslations('wallet')
+  const text = useText()
+  const wallet = useWallet()
+  const { state, run } = useFlow<Sent>()
+  const { request, redirectUri } =
+    error instanceof RequestError ? error : { request: undefined, redirectUri: undefined }
+  const wayBack = webUrl(redirectUri)
+
+  // The values have left, so a reload must not ask for them again.
+  useOnce(() => (error.code === 'answer_unconfirmed' || error.code === 'verifier_refused') && forgetFlow())
+
+  if (state.phase === 'failed') return <ProblemScreen error={state.error} />
+  if (state.phase === 'done' && request) {
+    return <OutcomeScreen name={text.pick(request.entry.party?.name)} entry={request.entry} {...state.result} />
+  }
+  return (
+    <ProblemScreen error={error} onRetry={onRetry}>
+      {request && (
+        <Button
+          variant="secondary"
+          busy={state.phase === 'working'}
+          onClick={() => run(() => decline(wallet, request).finally(dropWaitingLink))}
+        >
+          {t('consent.decline')}
+        </Button>
+      )}
+      {wayBack && (
+        <ButtonLink href={wayBack.href} rel="noreferrer">
+          {t('present.backToService')}
+        </ButtonLink>
+      )}
+    </ProblemScreen>
+  )
+}
