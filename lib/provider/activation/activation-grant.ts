@@ -26,6 +26,8 @@ export const linkWallet: Action = sessionAction(
   inputSchema,
   ({ visitor, now }, { code_challenge }) =>
     withAccount(visitor.account.id, signInNeeded, async (tx, { id: accountId }) => {
+      // A reported loss ends sessions and their grants. One that was waiting for the account must not follow it.
+      if (!(await tx.accountSession.count({ where: { id: visitor.sessionId } }))) throw signInNeeded()
       const holder = await tx.providerHolder.upsert({ where: { accountId }, create: { accountId }, update: {} })
       if (holder.barredAt) throw activationBarred()
       const code = randomToken()
