@@ -8,11 +8,12 @@ import { config } from '@/lib/platform/config'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { certifiedKey } from '@/lib/platform/keys/signing-key'
 import { spendOnce } from '@/lib/platform/spend-once'
-import { allocateStatusEntry, statusKeyPurpose } from '@/lib/platform/status/status-entries'
+import { statusKeyPurpose } from '@/lib/platform/status/status-entries'
 import { registrationChallenge } from '@/lib/protocol/wallet-backend/authenticator-registration'
 import { activation, type RequestOf, type ResponseOf } from '@/lib/protocol/wallet-backend/calls'
 import { createAccount } from '@/lib/signer/create-account'
 import { walletClientId } from '../attestations/sign-attestations'
+import { withStatusEntry } from '../attestations/with-status-entry'
 import { countToday } from '../daily-counts'
 import { type Authenticator, labelOf } from '../device'
 import { checkDevicePolicy } from '../policy/device-policy'
@@ -42,21 +43,21 @@ export async function activate(http: Request): Promise<Response> {
   await checkDevicePolicy(instance)
   await spendOnce(sessionId)
 
-  // Before the instance exists, so that no revocation can come too early to find the entry.
-  const status = await allocateStatusEntry('provider', instance.id)
-  const session = await withAccount(instance.accountId, invalidGrant, async (tx, account) => {
-    if (await tx.providerHolder.count({ where: { accountId: account.id, barredAt: { not: null } } }))
-      throw activationBarred()
-    if ((await tx.providerActivationGrant.deleteMany({ where: { codeDigest } })).count === 0) throw invalidGrant()
-    const { count } = await tx.providerInstance.createMany({ data: instance, skipDuplicates: true })
-    if (count === 0) throw new HttpError(409, 'already_activated', 'This device key belongs to a wallet already.')
+  const { status, session } = await withStatusEntry(instance.id, (status) =>
+    withAccount(instance.accountId, invalidGrant, async (tx, account) => {
+      if (await tx.providerHolder.count({ where: { accountId: account.id, barredAt: { not: null } } }))
+        throw activationBarred()
+      if ((await tx.providerActivationGrant.deleteMany({ where: { codeDigest } })).count === 0) throw invalidGrant()
+      const { count } = await tx.providerInstance.createMany({ data: instance, skipDuplicates: true })
+      if (count === 0) throw new HttpError(409, 'already_activated', 'This device key belongs to a wallet already.')
 
-    const created = await createAccount(tx, instance.id, pinKey, now)
-    await recordEvent(tx, account.id, 'wallet_activated', labelOf(instance))
-    await notify(tx, account.email, { kind: 'walletActivated', device: labelOf(instance) })
-    await countToday(tx, 'activations', now)
-    return created
-  })
+      const session = await createAccount(tx, instance.id, pinKey, now)
+      await recordEvent(tx, account.id, 'wallet_activated', labelOf(instance))
+      await notify(tx, account.email, { kind: 'walletActivated', device: labelOf(instance) })
+      await countToday(tx, 'activations', now)
+      return { status, session }
+    }),
+  )
 
   const answer: ResponseOf<typeof activation> = {
     instance_id: instance.id,

@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import { publicJwkSchema } from '@/lib/formats/jose/jwk'
-import { statusReferenceSchema } from '@/lib/formats/status-list/reference'
-import { database } from '@/lib/platform/database/client'
+import { type StatusReference, statusReferenceSchema } from '@/lib/formats/status-list/reference'
+import { database, isForeignKeyViolation } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
-import { allocateStatusEntry } from '@/lib/platform/status/status-entries'
 import type { attestationRenewal, issuerKeys, RequestOf, ResponseOf } from '@/lib/protocol/wallet-backend/calls'
 import { createKey } from '@/lib/signer/create-keys'
 import type { Caller } from '../admit-instance'
 import { DPOP_ATTESTATION_KEY } from '../keys'
+import { unknownInstance } from '../refusals'
 import type { Holder } from '../serve-call'
 import { signKeyAttestation, signWalletAttestation } from './sign-attestations'
+import { withStatusEntry } from './with-status-entry'
 
 const linkSchema = z.object({
   attestationKey: publicJwkSchema,
@@ -22,17 +23,28 @@ const linkSchema = z.object({
 type Attestations = ResponseOf<typeof attestationRenewal>
 
 /** Keys and status entries for one issuer alone, so that two issuers cannot tell that they serve the same wallet. */
-export async function createIssuerLink(holder: Holder): Promise<ResponseOf<typeof issuerKeys>> {
-  // The entries first: then a revocation either finds them or has already made the keys fail.
-  const clientStatus = await allocateStatusEntry('provider', holder.instanceId)
-  const keyStatus = await allocateStatusEntry('provider', holder.accountId)
+export function createIssuerLink(holder: Holder): Promise<ResponseOf<typeof issuerKeys>> {
+  return withStatusEntry(holder.instanceId, (clientStatus) =>
+    withStatusEntry(holder.accountId, (keyStatus) => linkNewKeys(holder, clientStatus, keyStatus)),
+  )
+}
+
+async function linkNewKeys(
+  holder: Holder,
+  clientStatus: StatusReference,
+  keyStatus: StatusReference,
+): Promise<ResponseOf<typeof issuerKeys>> {
   const [attestationKey, dpopKey] = await Promise.all([
     createKey(holder, 'wallet_attestation'),
     createKey(holder, 'dpop'),
   ])
   const id = randomUUID()
   const link = { attestationKey: attestationKey.jwk, dpopKey: dpopKey.jwk, clientStatus, keyStatus }
-  await database('provider').providerIssuerLink.createMany({ data: { id, instanceId: holder.instanceId, ...link } })
+  await database('provider')
+    .providerIssuerLink.createMany({ data: { id, instanceId: holder.instanceId, ...link } })
+    .catch((error) => {
+      throw isForeignKeyViolation(error) ? unknownInstance() : error
+    })
   return { issuer_id: id, attestation_key: attestationKey, dpop_key: dpopKey, ...(await attest(link, holder.now)) }
 }
 
