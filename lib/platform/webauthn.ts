@@ -10,6 +10,9 @@ export const invalidRegistration = refusal(400, 'invalid_registration')
 // Passkeys on Android and Apple devices use `none`.
 const FORMATS: string[] = ['none', 'packed', 'tpm']
 
+/** WebAuthn's own limit, which the library leaves to its caller. */
+const MAX_CREDENTIAL_ID_BYTES = 1023
+
 export type RegisteredPasskey = NonNullable<VerifiedRegistrationResponse['registrationInfo']>
 
 /** A WebAuthn registration with user verification. `challenge` is in base64url. */
@@ -29,6 +32,9 @@ export async function verifyRegistration(
       requireUserVerification: true,
     })
     if (!registrationInfo) throw new Error('The attestation signature is wrong')
+    if (fromBase64Url(registrationInfo.credential.id).length > MAX_CREDENTIAL_ID_BYTES) {
+      throw new Error('The credential id is too long')
+    }
     return registrationInfo
   } catch (error) {
     throw invalidRegistration(`The passkey was refused. ${(error as Error).message.slice(0, 200)}.`)

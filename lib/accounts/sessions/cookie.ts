@@ -11,23 +11,27 @@ const tokenSchema = z.object({ token: z.string() })
 
 // next-auth carries the session token in its encrypted cookie. Its own pages and routes are not mounted: the portal's
 // actions check the factors, and then sign in from the server.
-const { auth, signIn, signOut } = NextAuth(async () => ({
-  secret: await keyedDigest(COOKIE_KEY, 'next-auth'),
-  trustHost: true,
-  useSecureCookies: config().origins.provider.startsWith('https:'),
-  session: { strategy: 'jwt', maxAge: SESSION_LIFETIME },
-  providers: [
-    Credentials({
-      credentials: { token: {} },
-      async authorize(credentials) {
-        const { token } = tokenSchema.parse(credentials)
-        return (await findVisitor(token, new Date())) ? { id: token } : null
-      },
-    }),
-  ],
-  callbacks: { session: ({ session, token }) => ({ ...session, token: token.sub }) },
-  logger: { error: (error) => log().debug({ fault: describeFault(error) }, 'session cookie refused') },
-}))
+const { auth, signIn, signOut } = NextAuth(async () => {
+  // Otherwise it builds its address from forwarded headers, and throws on the lists that a chain of proxies sends.
+  process.env.AUTH_URL = config().origins.provider
+  return {
+    secret: await keyedDigest(COOKIE_KEY, 'next-auth'),
+    trustHost: true,
+    useSecureCookies: config().origins.provider.startsWith('https:'),
+    session: { strategy: 'jwt', maxAge: SESSION_LIFETIME },
+    providers: [
+      Credentials({
+        credentials: { token: {} },
+        async authorize(credentials) {
+          const { token } = tokenSchema.parse(credentials)
+          return (await findVisitor(token, new Date())) ? { id: token } : null
+        },
+      }),
+    ],
+    callbacks: { session: ({ session, token }) => ({ ...session, token: token.sub }) },
+    logger: { error: (error) => log().debug({ fault: describeFault(error) }, 'session cookie refused') },
+  }
+})
 
 export async function setSessionCookie(token: string): Promise<void> {
   await signIn('credentials', { token, redirect: false, redirectTo: '/portal' })

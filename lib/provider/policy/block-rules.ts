@@ -17,7 +17,7 @@ export const ruleNameSchema: z.ZodString = z
   .trim()
   .min(1)
   .max(100)
-  .regex(/^\P{Cc}*$/u, 'must be one line')
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must be one line of text')
 
 export async function countHits({ model, platform, browser, belowVersion, unlockMethod }: Conditions): Promise<number> {
   const [{ hits }] = await database('provider').$queryRaw<[{ hits: number }]>`
