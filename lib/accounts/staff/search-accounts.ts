@@ -12,17 +12,19 @@ const searchable = (text: string): string =>
     .slice(0, 254)
     .replace(/[^\x20-\x7e]/g, ' ')
 
+/** A range rather than LIKE: it uses the index, and `%` and `_` stay text. */
+export function accountsMatching(query: string): { id: string } | { email: { gte: string; lt: string } } {
+  const text = searchable(query)
+  return z.guid().safeParse(text).success ? { id: text } : { email: { gte: text, lt: `${text}\x7f` } }
+}
+
 /** By id, or by how the address begins, in the order of addresses. `next` is the `after` of the following page. */
 export async function searchAccounts(query: string, after = ''): Promise<{ accounts: Account[]; next?: string }> {
-  const text = searchable(query)
   const db = database('account')
   // The cursor is an id, which keeps addresses out of the links between pages.
   const last = z.guid().safeParse(after).success ? await db.account.findUnique({ where: { id: after } }) : undefined
   const rows = await db.account.findMany({
-    // A range rather than LIKE: it uses the index, and `%` and `_` stay text.
-    where: z.guid().safeParse(text).success
-      ? { id: text }
-      : { email: { gte: text, lt: `${text}\x7f`, gt: last?.email } },
+    where: { AND: [accountsMatching(query), { email: { gt: last?.email } }] },
     orderBy: { email: 'asc' },
     take: PAGE_SIZE + 1,
   })

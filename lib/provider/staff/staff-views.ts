@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { type Account, findAccount } from '@/lib/accounts/account'
 import { listEvents, type SecurityEvent } from '@/lib/accounts/events'
 import { audit } from '@/lib/accounts/staff/audit-log'
-import { findAccounts, PAGE_SIZE, searchAccounts } from '@/lib/accounts/staff/search-accounts'
+import { accountsMatching, findAccounts, PAGE_SIZE, searchAccounts } from '@/lib/accounts/staff/search-accounts'
 import { database } from '@/lib/platform/database/client'
 import { CASE_REFERENCE_PATTERN } from '@/lib/protocol/portal'
 import { type DayCounts, dailyCounts } from '../daily-counts'
@@ -61,7 +61,7 @@ export async function walletsPage(
     : []
 
   const rows = await instances.findMany({
-    where: { AND: [FILTERS[search.filter], await matching(search.query.trim()), ...older] },
+    where: { AND: [FILTERS[search.filter], matching(search.query.trim()), ...older] },
     orderBy: [{ activatedAt: 'desc' }, { id: 'desc' }],
     take: PAGE_SIZE + 1,
   })
@@ -73,12 +73,11 @@ export async function walletsPage(
   }
 }
 
-async function matching(query: string): Promise<object> {
+function matching(query: string): object {
   if (query === '') return {}
-  const { accounts } = await searchAccounts(query)
   return {
     OR: [
-      { accountId: { in: accounts.map(({ id }) => id) } },
+      { holder: { account: accountsMatching(query) } },
       ...(isId(query) ? [{ id: query }] : []),
       ...(CASE_REFERENCE_PATTERN.test(query) ? [{ keyTag: query }, { caseReference: query }] : []),
     ],
