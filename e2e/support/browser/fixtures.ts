@@ -19,7 +19,8 @@ export const test = base.extend<Fixtures, { server: TestServer }>({
   server: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
-      const server = await startServer()
+      // Revocations spread within seconds, and every test signs up from the same address.
+      const server = await startServer({ env: { TESSERA_STATUS_TTL: '1', TESSERA_RATE_LIMITS: 'off' } })
       await use(server)
       await server.stop()
     },
