@@ -7,9 +7,9 @@ const b64u = (data) => Buffer.from(data).toString('base64url')
 export const FLAGS = { present: 0x01, verified: 0x04, backupEligible: 0x08, backedUp: 0x10, attested: 0x40 }
 
 /** A WebAuthn authenticator with one ES256 credential. Each part of what it answers can be overridden. */
-export function softAuthenticator(origin, aaguid = '01020304-0506-0708-090a-0b0c0d0e0f10') {
+export function softAuthenticator(origin, aaguid = '01020304-0506-0708-090a-0b0c0d0e0f10', idLength = 16) {
   const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' })
-  const credentialId = randomBytes(16)
+  const credentialId = randomBytes(idLength)
   const { x, y } = publicKey.export({ format: 'jwk' })
   const coseKey = encode(
     new Map([
@@ -44,7 +44,7 @@ export function softAuthenticator(origin, aaguid = '01020304-0506-0708-090a-0b0c
     register(challenge, changes = {}) {
       const attested = [
         Buffer.from(aaguid.replaceAll('-', ''), 'hex'),
-        Buffer.of(0, credentialId.length),
+        Buffer.of(idLength >> 8, idLength & 0xff),
         credentialId,
         coseKey,
       ]

@@ -1,0 +1,109 @@
+import { randomUUID } from 'node:crypto'
+import { newEmail } from '../../support/portal-client'
+import { softAuthenticator } from '../../support/soft-authenticator'
+
+// Outcomes are for: a stranger, someone with the password only, another user, support, an admin.
+// Addresses and inputs aim at what belongs to `owner`, who is none of the signed-in three.
+
+const CHALLENGE = 'A'.repeat(43)
+
+const PUBLIC = { outcomes: ['shown', 'shown', 'shown', 'shown', 'shown'] }
+const ENTRANCE = { outcomes: ['shown', 'shown', 'onward', 'onward', 'onward'] }
+const PERSON = { outcomes: ['to sign-in', 'to sign-in', 'shown', 'shown', 'shown'] }
+const SUPPORT = { outcomes: ['to sign-in', 'to sign-in', 'not found', 'shown', 'shown'], forStaff: true }
+const ADMIN = { outcomes: ['to sign-in', 'to sign-in', 'not found', 'not found', 'shown'], forStaff: true }
+
+const searching = (path) => ({ address: ({ email }) => `${path}?q=${email.slice(0, 20)}`, shows: 'email' })
+
+/** `shows` names what the rightful reader finds there, which proves that a leak would be found too. */
+export const PAGES = {
+  '/mailbox': { ...PUBLIC, address: () => '/mailbox?to=nobody@example.test' },
+  '/portal/sign-in': ENTRANCE,
+  '/portal/sign-up': ENTRANCE,
+  '/portal/forgot-password': PUBLIC,
+  '/portal/reset': PUBLIC,
+  '/portal/enrol': PUBLIC,
+  '/portal/link': { ...PUBLIC, address: () => `/portal/link?code_challenge=${CHALLENGE}`, shows: 'email' },
+  '/portal/goodbye': PUBLIC,
+  '/portal': { ...PERSON, shows: 'walletId' },
+  '/portal/lost': { ...PERSON, address: ({ revokedId }) => `/portal/lost?wallet=${revokedId}`, shows: 'factorId' },
+  '/portal/security': { ...PERSON, shows: 'factorId' },
+  '/portal/data': { ...PERSON, shows: 'email' },
+  '/portal/staff': SUPPORT,
+  '/portal/staff/accounts': { ...SUPPORT, ...searching('/portal/staff/accounts') },
+  '/portal/staff/accounts/[id]': { ...SUPPORT, address: ({ id }) => `/portal/staff/accounts/${id}`, shows: 'email' },
+  '/portal/staff/wallets': { ...SUPPORT, ...searching('/portal/staff/wallets') },
+  '/portal/staff/rules': { ...ADMIN, shows: 'ruleName' },
+  '/portal/staff/audit': ADMIN,
+}
+
+export const ROUTES = {
+  '/mailbox/messages': { ...PUBLIC, address: () => '/mailbox/messages?to=nobody@example.test' },
+  '/portal/export': { outcomes: ['sign_in_needed', 'sign_in_needed', 'shown', 'shown', 'shown'], shows: 'walletId' },
+}
+
+/** A server function can be called from any page, so each would need rows of its own here. */
+export const SERVER_FUNCTION_FILES = []
+
+// Each takes what those who are admitted get: `done`, or the refusal of the action itself.
+const OUT = 'sign_in_needed'
+const anyone = (ok) => [ok, ok, ok, ok, ok]
+const password = (ok) => [OUT, ok, ok, ok, ok]
+const person = (ok) => [OUT, OUT, ok, ok, ok]
+const support = (ok) => [OUT, OUT, 'forbidden', ok, ok]
+const admin = (ok) => [OUT, OUT, 'forbidden', 'forbidden', ok]
+
+const fresh = true
+const case_reference = 'T-1'
+
+export const ACTIONS = {
+  'sign-up': { outcomes: anyone('weak_password'), input: ({ email }) => ({ email, password: 'weak', consent: true }) },
+  'verify-email': { outcomes: anyone('sign_up_expired'), input: () => ({ ticket: 'ticket', code: '123456' }) },
+  'sign-in': { outcomes: anyone('wrong_password'), input: ({ email }) => ({ email, password: 'wrong' }) },
+  'request-reset': { outcomes: anyone('done'), input: () => ({ email: newEmail() }) },
+  'redeem-password-link': { outcomes: anyone('link_expired'), input: () => ({ token: 'token', password: 'weak' }) },
+
+  'challenge-passkey': { outcomes: password('no_passkey') },
+  'second-factor': { outcomes: password('wrong_code'), input: () => ({ code: 'wrong' }) },
+  'sign-out': { outcomes: password('done'), endsSession: true },
+
+  'begin-app': { outcomes: person('done'), fresh },
+  'add-app': { outcomes: person('wrong_code'), fresh, input: () => ({ code: 'wrong' }) },
+  'begin-passkey': { outcomes: person('done'), fresh },
+  'add-passkey': {
+    outcomes: person('passkey_refused'),
+    fresh,
+    input: ({ browser }) => ({ registration: softAuthenticator(browser.url).register(CHALLENGE) }),
+  },
+  'remove-factors': { outcomes: person('not_found'), fresh, input: ({ factorId }) => ({ ids: [factorId] }) },
+  'renew-recovery-codes': { outcomes: person('done'), fresh },
+  'change-password': {
+    outcomes: person('weak_password'),
+    fresh,
+    input: () => ({ current: 'wrong', password: 'weak' }),
+  },
+  'end-session': { outcomes: person('not_found'), input: ({ sessionId }) => ({ id: sessionId }) },
+  'end-other-sessions': { outcomes: person('done') },
+  'link-wallet': { outcomes: person('done'), input: () => ({ code_challenge: CHALLENGE, consent: true }) },
+  'revoke-wallet': {
+    outcomes: person('not_found'),
+    fresh,
+    input: ({ walletId }) => ({ id: walletId, reason: 'lost' }),
+  },
+  'purge-account': {
+    outcomes: [OUT, OUT, 'wrong_email', 'staff_account', 'staff_account'],
+    fresh,
+    input: ({ email }) => ({ email }),
+  },
+
+  'staff-revoke-wallet': {
+    outcomes: support('already_revoked'),
+    fresh,
+    input: ({ revokedId }) => ({ id: revokedId, reason: 'security', case_reference }),
+  },
+  'lift-bar': { outcomes: admin('not_barred'), fresh, input: ({ id }) => ({ account_id: id, case_reference }) },
+  'preview-rule': { outcomes: admin('done'), input: () => ({ model: randomUUID() }) },
+  'add-rule': { outcomes: admin('done'), fresh, input: () => ({ name: 'A weakness', model: randomUUID() }) },
+  'remove-rule': { outcomes: admin('not_found'), fresh, input: () => ({ id: randomUUID() }) },
+  'revoke-by-rule': { outcomes: admin('not_found'), fresh, input: () => ({ id: randomUUID(), case_reference }) },
+}
