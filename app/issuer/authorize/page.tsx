@@ -2,6 +2,8 @@ import { Clock } from 'lucide-react'
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { identificationForm } from '@/lib/issuer/authorization/identification-form'
+import { offerStep } from '@/lib/issuer/authorization/offer-step'
+import { OfferConsent } from '@/lib/issuer/ui/offer-consent'
 import { config } from '@/lib/platform/config'
 import { requireRole } from '@/lib/platform/roles'
 import { translator } from '@/lib/ui/i18n/catalogue'
@@ -12,16 +14,26 @@ import { SiteFrame } from '@/lib/ui/kit/site-frame'
 
 export const dynamic = 'force-dynamic'
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: (await translator('issuer'))('title') }
-}
-
 type Props = { searchParams: Promise<Record<string, string | string[] | undefined>> }
+
+export async function generateMetadata({ searchParams }: Props): Promise<Metadata> {
+  requireRole('issuer')
+  return { title: (await translator('issuer'))((await offerStep(await searchParams)) ? 'offer.title' : 'title') }
+}
 
 export default async function AuthorizePage({ searchParams }: Props): Promise<ReactNode> {
   requireRole('issuer')
   const t = await translator('issuer')
   const query = await searchParams
+  const step = await offerStep(query)
+  if (step) {
+    return (
+      <SiteFrame service={t('offer.service')}>
+        <OfferConsent {...step} />
+      </SiteFrame>
+    )
+  }
+
   const form = await identificationForm(query)
   const error = query.error === 'wrong_pin' || query.error === 'unknown_card' ? query.error : undefined
   // After a wrong PIN the same card stays chosen, so that the next try is not made with someone else's.

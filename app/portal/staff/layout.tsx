@@ -2,5 +2,5 @@ import type { ReactNode } from 'react'
 import { Messages } from '@/lib/ui/i18n/messages'
 
 export default function StaffLayout({ children }: { children: ReactNode }): ReactNode {
-  return <Messages areas={['common', 'portal', 'staff']}>{children}</Messages>
+  return <Messages areas={['common', 'credentials', 'portal', 'staff']}>{children}</Messages>
 }

@@ -8,10 +8,12 @@ const sourcesIn = (folder: string): string[] =>
     .map((name) => `${folder}/${name}`)
 
 const SOURCES = [
-  ...['accounts', 'provider/portal', 'provider/staff', 'provider/ui', 'ui/portal'].flatMap((name) =>
-    sourcesIn(`lib/${name}`),
+  ...['accounts', 'issuer/staff', 'issuer/ui', 'provider/portal', 'provider/staff', 'provider/ui', 'ui/portal'].flatMap(
+    (name) => sourcesIn(`lib/${name}`),
   ),
   ...['throttle', 'webauthn', 'http/endpoint', 'http/read-body'].map((name) => `lib/platform/${name}.ts`),
+  ...['apply-event', 'source', 'supply-claims'].map((name) => `lib/issuer/sources/${name}.ts`),
+  'lib/issuer/offers/create-offer.ts',
   'lib/provider/refusals.ts',
   'lib/provider/activation/activation-grant.ts',
 ]

@@ -1,4 +1,5 @@
 import common from './common.json'
+import credentials from './credentials.json'
 import issuer from './issuer.json'
 import portal from './portal.json'
 import problems from './problems.json'
@@ -8,4 +9,4 @@ import start from './start.json'
 import wallet from './wallet.json'
 
 /** One file per area. A new area is added here, and its keys are typed from then on. */
-export const en = { common, issuer, portal, problems, shop, staff, start, wallet }
+export const en = { common, credentials, issuer, portal, problems, shop, staff, start, wallet }

@@ -8,7 +8,9 @@ export function useRefusalText(): (refusal: Refusal) => string {
   const t = useTranslations('portal')
   const { refusals, fields } = useMessages().portal
   return ({ code, field = '', retryAfter = 0 }) => {
-    if (code === 'invalid_request' && isKeyOf(fields, field)) return t(`fields.${field}`)
+    // The members of a group, such as `claims.birth_date`, share its words.
+    const [group = ''] = field.split('.')
+    if (code === 'invalid_request' && isKeyOf(fields, group)) return t(`fields.${group}`)
     const minutes = Math.max(1, Math.ceil(retryAfter / 60))
     return t(`refusals.${isKeyOf(refusals, code) ? code : 'server_error'}`, { minutes, field })
   }
