@@ -10,6 +10,7 @@ export default function Home(): ReactNode {
     <StartPage
       walletUrl={`${origins.wallet}/wallet`}
       shopUrl={`${origins.verifier}/shop`}
+      offerUrl={`${origins.issuer}/issuer/specimen-offer`}
       specimen={mode === 'demo' ? { card: 'erika', pin: '123456' } : undefined}
     />
   )

@@ -1,12 +1,16 @@
 import { cookies } from 'next/headers'
 import { z } from 'zod'
+import { randomToken } from '@/lib/formats/bytes'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { MINUTE } from '@/lib/formats/time'
 import { sealer } from '@/lib/platform/keys/sealed'
 import { CHECKS, shopAddress } from './checks'
 import { COOKIE_KEY } from './keys'
 
-const COOKIE = 'shop_check'
+const PREFIX = 'shop_check_'
+
+/** More cookies than this could outgrow a request's headers. */
+const MAX_CHECKS = 4
 
 export const choiceSchema = z.object({
   check: z.enum(CHECKS),
@@ -14,16 +18,30 @@ export const choiceSchema = z.object({
   device: z.enum(['same', 'cross']).default('same'),
 })
 
-const sessionSchema = choiceSchema.extend({ requestId: z.uuid(), requestUrl: z.string(), walletUrl: z.string() })
+const sessionSchema = choiceSchema.extend({
+  ref: z.string(),
+  requestId: z.uuid(),
+  requestUrl: z.string(),
+  walletUrl: z.string(),
+})
 
 /** Ties a request to the browser that began it: only this cookie holds its id. */
 export type BrowserSession = z.infer<typeof sessionSchema>
 
 const sessions = sealer(COOKIE_KEY, 'check', sessionSchema)
 
+/** Names a check in addresses, so that each tab finds its own cookie. It is no secret, and sorts by age. */
+export const newRef = (): string => `${Date.now().toString(36)}${randomToken(6)}`
+
+async function cookieNames(): Promise<string[]> {
+  const names = (await cookies()).getAll().map(({ name }) => name)
+  return names.filter((name) => name.startsWith(PREFIX)).sort()
+}
+
 export async function saveSession(session: BrowserSession): Promise<void> {
   const jar = await cookies()
-  jar.set(COOKIE, await sessions.seal(session), {
+  for (const name of (await cookieNames()).slice(0, 1 - MAX_CHECKS)) jar.delete({ name, path: '/shop' })
+  jar.set(PREFIX + session.ref, await sessions.seal(session), {
     httpOnly: true,
     sameSite: 'lax',
     secure: shopAddress().startsWith('https:'),
@@ -32,7 +50,9 @@ export async function saveSession(session: BrowserSession): Promise<void> {
   })
 }
 
-export async function loadSession(): Promise<BrowserSession | undefined> {
-  const cookie = (await cookies()).get(COOKIE)
+/** Without `ref`, the latest. */
+export async function loadSession(ref?: string | null): Promise<BrowserSession | undefined> {
+  const name = ref ? PREFIX + ref : (await cookieNames()).at(-1)
+  const cookie = name ? (await cookies()).get(name) : undefined
   return cookie && sessions.open(cookie.value)
 }

@@ -8,9 +8,9 @@ type Props = { searchParams: Promise<Record<string, string | string[] | undefine
 
 export default async function CheckPage({ searchParams }: Props): Promise<ReactNode> {
   requireRole('verifier')
-  const { problem } = await searchParams
+  const { problem, ref } = await searchParams
   if (problem === 'other_browser' || problem === 'unavailable') return <CheckResult problem={problem} />
 
-  const check = await currentCheck()
+  const check = await currentCheck(ref?.toString())
   return check?.status === 'pending' ? <PendingCheck check={check} /> : <CheckResult check={check} />
 }

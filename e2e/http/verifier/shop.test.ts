@@ -33,7 +33,7 @@ test.each(FORMATS)('a person is identified in %s once their browser is back', as
   const { cookie, location } = await start({ check: 'identity', format })
   const { redirectUri } = await agree(erika, location)
   expect(await statusFor(cookie)).toBe('pending')
-  expect((await visit(redirectUri, cookie)).headers.get('location')).toBe(`${shop}/check`)
+  expect((await visit(redirectUri, cookie)).headers.get('location')).toContain(`${shop}/check?ref=`)
   expect(await headingFor(cookie)).toBe('Welcome, Erika Mustermann')
 })
 
@@ -54,7 +54,7 @@ test.each(
 test.each([
   ['no session', async () => ''],
   ['a session of its own', async () => (await start()).cookie],
-  ['a made-up cookie', async () => 'shop_check=1.AAAA'],
+  ['a made-up cookie', async () => 'shop_check_1=1.AAAA'],
 ])('a return in a browser with %s finishes no check', async (_, cookieOfOther) => {
   const { cookie, location } = await start()
   const { redirectUri } = await agree(erika, location)
@@ -67,10 +67,24 @@ test.each([
 
 test('a check by QR code ends on the page that shows it', async () => {
   const { cookie, location } = await start({ check: 'age', device: 'cross' })
-  expect(location).toBe(`${shop}/check`)
+  expect(location).toContain(`${shop}/check?ref=`)
   const [link] = /http[^"]+\/wallet#link=[^"\\]+/.exec(await pageFor(cookie))
   expect(await agree(erika, link)).toEqual({})
   expect(await statusFor(cookie)).toBe('verified')
+})
+
+test('two checks in one browser each end by themselves', async () => {
+  const checks = [await start({ check: 'identity' }), await start({ check: 'age' })]
+  const both = checks.map(({ cookie }) => cookie).join('; ')
+  const pages = []
+  for (const { location } of checks) {
+    const back = await visit((await agree(erika, location)).redirectUri, both)
+    pages.push(await (await visit(back.headers.get('location'), both)).text())
+  }
+  expect(pages.map((page) => /<h1[^>]*>([^<]*)/.exec(page)[1])).toEqual([
+    'Welcome, Erika Mustermann',
+    'You are over 18',
+  ])
 })
 
 test('a person who declines is told so', async () => {

@@ -10,19 +10,28 @@ import type { CheckView } from './check-view'
 
 export type CheckProblem = 'other_browser' | 'unavailable'
 
+const REFUSED_STATES = ['not_yet_valid', 'expired', 'suspended', 'revoked', 'status_unknown'] as const
+const WELCOMES = ['identified', 'adult', 'member', 'memberWine']
+
 function resultOf(check: CheckView | undefined) {
   if (!check || check.status === 'pending') return 'none'
+  const refused = check.status === 'failed' && REFUSED_STATES.find((code) => code === check.errorCode)
+  if (refused) return `refused.${refused}` as const
   if (check.status !== 'verified') return check.status
   if (check.check === 'identity') return 'identified'
+  if (check.check === 'member') return 'member'
+  if (check.check === 'member_wine') return check.over18 ? 'memberWine' : 'memberMinor'
   return check.over18 ? 'adult' : 'minor'
 }
 
-async function Learned({ check: { person, over18 } }: { check: CheckView }): Promise<ReactNode> {
+async function Learned({ check: { person, over18, member } }: { check: CheckView }): Promise<ReactNode> {
   const t = await translator('shop.check.facts')
   if (!person) {
     return (
       <Facts>
-        <Fact label={t('over18')}>{t(over18 ? 'yes' : 'no')}</Fact>
+        {member && <Fact label={t('memberName')}>{member.name}</Fact>}
+        {member && <Fact label={t('memberNumber')}>{member.number}</Fact>}
+        {over18 !== undefined && <Fact label={t('over18')}>{t(over18 ? 'yes' : 'no')}</Fact>}
       </Facts>
     )
   }
@@ -47,7 +56,7 @@ export async function CheckResult({
   const t = await translator('shop.check')
   const formats = await translator('common.formats')
   const result = problem ?? resultOf(check)
-  const Icon = result === 'identified' || result === 'adult' ? Check : X
+  const Icon = WELCOMES.includes(result) ? Check : X
   const name = [check?.person?.givenName, check?.person?.familyName].filter(Boolean).join(' ')
   return (
     <div className="flex items-start justify-between gap-14 md:py-8">
@@ -61,6 +70,7 @@ export async function CheckResult({
           <h1 className="shop-title text-4xl md:text-5xl">{t(`${result}.title`, { name })}</h1>
           <p className="text-lg text-muted">{t(`${result}.text`)}</p>
         </div>
+        {check?.idHasExpired && <p className="border-l-4 border-accent bg-surface p-4 font-bold">{t('expiredId')}</p>}
         {check?.status === 'verified' && <Learned check={check} />}
         <ButtonLink href="/shop">{t('again')}</ButtonLink>
         {check && (

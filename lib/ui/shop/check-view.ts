@@ -2,7 +2,8 @@ import type { CredentialFormat } from '@/lib/formats/credential'
 
 /** What the shop's pages show of a check. */
 export type CheckView = {
-  check: 'identity' | 'age'
+  ref: string
+  check: 'identity' | 'age' | 'member' | 'member_wine'
   device: 'same' | 'cross'
   format: CredentialFormat
   status: 'pending' | 'verified' | 'declined' | 'failed' | 'expired'
@@ -10,5 +11,7 @@ export type CheckView = {
   requestUrl: string
   person?: { givenName: string; familyName: string; birthDate: string }
   over18?: boolean
+  member?: { name: string; number: string }
+  idHasExpired?: boolean
   errorCode?: string
 }

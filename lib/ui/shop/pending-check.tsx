@@ -25,7 +25,11 @@ export async function PendingCheck({ check }: { check: CheckView }): Promise<Rea
         />
       )}
       <div className="space-y-6 md:col-start-1">
-        <StatusWatcher waiting={t('waiting')} reconnecting={t('reconnecting')} />
+        <StatusWatcher
+          statusUrl={`/shop/status?ref=${check.ref}`}
+          waiting={t('waiting')}
+          reconnecting={t('reconnecting')}
+        />
         <div className="flex flex-col gap-3 sm:flex-row sm:flex-wrap sm:items-end">
           {/* A wallet that answers a QR request sends nobody back, so this page has to stay open. */}
           <ButtonLink
@@ -43,7 +47,7 @@ export async function PendingCheck({ check }: { check: CheckView }): Promise<Rea
             />
           )}
           <noscript>
-            <ButtonLink href="/shop/check">{t('refresh')}</ButtonLink>
+            <ButtonLink href={`/shop/check?ref=${check.ref}`}>{t('refresh')}</ButtonLink>
           </noscript>
         </div>
         <a href="/shop" className="link inline-block py-1">

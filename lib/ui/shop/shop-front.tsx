@@ -5,10 +5,12 @@ import { translator } from '../i18n/catalogue'
 import { buttonClass } from '../kit/button'
 import { Disclosure } from '../kit/disclosure'
 import { Bottles } from './bottles'
+import type { CheckView } from './check-view'
 
-async function Offer({ check }: { check: 'identity' | 'age' }): Promise<ReactNode> {
+async function Offer({ check }: { check: CheckView['check'] }): Promise<ReactNode> {
   const t = await translator('shop.home')
   const formats = await translator('common.formats')
+  const offered = check === 'member' ? (['dc+sd-jwt'] as const) : CREDENTIAL_FORMATS
   return (
     <form
       method="post"
@@ -20,7 +22,7 @@ async function Offer({ check }: { check: 'identity' | 'age' }): Promise<ReactNod
       <h2 id={check} className="shop-title text-3xl">
         {t(`${check}.title`)}
       </h2>
-      <p className="mb-2">
+      <p className="mb-2 flex-1">
         {t(`${check}.text`)} <strong className="block">{t(`${check}.asks`)}</strong>
       </p>
       <button type="submit" name="device" value="same" className={buttonClass('primary', 'max-sm:px-3')}>
@@ -34,7 +36,7 @@ async function Offer({ check }: { check: 'identity' | 'age' }): Promise<ReactNod
       <Disclosure summary={t('options')}>
         <fieldset className="flex flex-wrap gap-x-6">
           <legend className="text-sm font-bold">{t('format')}</legend>
-          {CREDENTIAL_FORMATS.map((format, index) => (
+          {offered.map((format, index) => (
             <label key={format} className="flex min-h-11 items-center gap-2">
               <input
                 type="radio"
@@ -66,6 +68,8 @@ export async function ShopFront(): Promise<ReactNode> {
       <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-2">
         <Offer check="identity" />
         <Offer check="age" />
+        <Offer check="member" />
+        <Offer check="member_wine" />
       </div>
     </div>
   )

@@ -6,8 +6,10 @@ import { Spinner } from '../kit/spinner'
 
 const POLL_EVERY_MS = 1000
 
+type Props = { statusUrl: string; waiting: string; reconnecting: string }
+
 /** Has the server draw the page again once the check is no longer pending. */
-export function StatusWatcher({ waiting, reconnecting }: { waiting: string; reconnecting: string }): ReactNode {
+export function StatusWatcher({ statusUrl, waiting, reconnecting }: Props): ReactNode {
   const router = useRouter()
   const [connected, setConnected] = useState(true)
 
@@ -16,7 +18,7 @@ export function StatusWatcher({ waiting, reconnecting }: { waiting: string; reco
     async function watch(): Promise<void> {
       while (!stop.signal.aborted) {
         try {
-          const response = await fetch('/shop/status', { cache: 'no-store', signal: stop.signal })
+          const response = await fetch(statusUrl, { cache: 'no-store', signal: stop.signal })
           if (response.status >= 500) throw new Error(`The shop answered ${response.status}`)
           const { status }: { status?: string } = response.ok ? await response.json() : {}
           setConnected(true)
@@ -29,7 +31,7 @@ export function StatusWatcher({ waiting, reconnecting }: { waiting: string; reco
     }
     void watch()
     return () => stop.abort()
-  }, [router])
+  }, [router, statusUrl])
 
   return (
     <p role="status" className="flex items-center gap-2.5 font-bold">

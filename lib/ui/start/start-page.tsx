@@ -4,6 +4,7 @@ import { translator } from '../i18n/catalogue'
 import { Wordmark } from '../kit/mark'
 import { Tile } from '../kit/tile'
 import { Hero } from './hero'
+import { SpecimenOffers } from './specimen-offers'
 import { Tour, type TourProps } from './tour'
 
 const PRINCIPLES = [
@@ -12,7 +13,7 @@ const PRINCIPLES = [
   ['keys', KeyRound],
 ] as const
 
-export async function StartPage(props: TourProps): Promise<ReactNode> {
+export async function StartPage({ offerUrl, ...props }: TourProps & { offerUrl: string }): Promise<ReactNode> {
   const t = await translator('start')
   return (
     <>
@@ -20,6 +21,7 @@ export async function StartPage(props: TourProps): Promise<ReactNode> {
         <Hero walletUrl={props.walletUrl} demo={props.specimen !== undefined} />
         <div className="mx-auto max-w-6xl space-y-16 px-5 py-12 md:px-8 lg:py-16">
           <Tour {...props} />
+          {props.specimen && <SpecimenOffers action={offerUrl} />}
           <section className="space-y-6">
             <h2 className="title">{t('principles.title')}</h2>
             <ul className="grid gap-8 md:grid-cols-3">

@@ -17,6 +17,9 @@ import { SettingsScreen } from './settings/settings-screen'
 const LinkFlow = onDemand(async () => (await import('./flows/link-flow')).LinkFlow)
 const FinishFlow = onDemand(async () => (await import('./issuance/finish-flow')).FinishFlow)
 const RefillFlow = onDemand(async () => (await import('./issuance/refill-flow')).RefillFlow)
+const UpdateFlow = onDemand(async () => (await import('./issuance/update-flow')).UpdateFlow)
+const SuspensionFlow = onDemand(async () => (await import('./cards/suspension-flow')).SuspensionFlow)
+const DeleteCardFlow = onDemand(async () => (await import('./deletion/delete-card-flow')).DeleteCardFlow)
 const SetupFlow = onDemand(async () => (await import('./setup/setup-flow')).SetupFlow)
 const ChangePinFlow = onDemand(async () => (await import('./pin/change-pin-flow')).ChangePinFlow)
 const DeleteScreen = onDemand(async () => (await import('./deletion/delete-screen')).DeleteScreen)
@@ -63,10 +66,17 @@ function usualScreen(route: Route, { method, controls, standing }: Situation): P
       return { screen: <AddScreen id={route.id} /> }
     case 'refill':
       return { screen: <RefillFlow cardId={route.id} /> }
+    case 'update':
+      return { screen: <UpdateFlow cardId={route.id} /> }
+    case 'suspend':
+    case 'resume':
+      return { screen: <SuspensionFlow cardId={route.id} wish={route.name} /> }
+    case 'deleteCard':
+      return { screen: <DeleteCardFlow cardId={route.id} /> }
     case 'link':
       return { screen: <LinkFlow link={route.link} /> }
     case 'callback':
-      return { screen: <FinishFlow query={route.query} /> }
+      return { screen: <FinishFlow query={route.query} afterRequest={route.afterRequest} /> }
     case 'changePin':
       return { screen: <ChangePinFlow /> }
     case 'deleteId':

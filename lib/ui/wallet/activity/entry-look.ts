@@ -4,6 +4,8 @@ import {
   CircleDashed,
   Hand,
   type LucideIcon,
+  Pause,
+  Play,
   Plus,
   RefreshCw,
   ShieldOff,
@@ -12,17 +14,22 @@ import {
 import type { LogEntry } from '@/lib/wallet/log/log'
 import type { Tone } from '../../kit/tone'
 
-const COMPLETED = { presentation: ArrowUpRight, issuance: Plus, refill: RefreshCw }
+const COMPLETED = { presentation: ArrowUpRight, issuance: Plus, refill: RefreshCw, suspension: Pause, resumption: Play }
 
-type EventKey = `events.${keyof typeof COMPLETED}.${LogEntry['outcome']}` | 'events.deletion' | 'events.revocation'
+type EventKey =
+  | `events.${keyof typeof COMPLETED}.${LogEntry['outcome']}`
+  | 'events.deletion'
+  | 'events.notDeleted'
+  | 'events.revocation'
 
-/** Deletions and revocations are logged only once they are done. */
+/** Revocations are logged only once they are done. */
 export function eventOf({ type, outcome }: LogEntry): EventKey {
+  if (type === 'deletion' && outcome !== 'completed') return 'events.notDeleted'
   return type === 'deletion' || type === 'revocation' ? `events.${type}` : `events.${type}.${outcome}`
 }
 
 export function entryLook({ type, outcome }: LogEntry): { icon: LucideIcon; tone: Tone } {
-  if (type === 'deletion') return { icon: Trash2, tone: 'plain' }
+  if (type === 'deletion') return { icon: Trash2, tone: outcome === 'failed' ? 'bad' : 'plain' }
   if (type === 'revocation') return { icon: ShieldOff, tone: 'bad' }
   if (outcome === 'failed') return { icon: CircleAlert, tone: 'bad' }
   if (outcome === 'declined') return { icon: Hand, tone: 'plain' }

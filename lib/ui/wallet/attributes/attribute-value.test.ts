@@ -22,8 +22,13 @@ test.each<[string, Json, string]>([
   ['sex', 2, 'Female'],
   ['place_of_birth', { country: 'IT', locality: 'Ravenna' }, 'Ravenna, Italy'],
   ['driving_privileges', [{ vehicle_category_code: 'B' }], 'Vehicle category code: B'],
+  ['signature_usual_mark', 'QUJD'.repeat(500), 'Data, 1,500 bytes'],
 ])('shows %s %j as "%s"', (name, value, text) => {
   expect(markup(name, value).replace(/<[^>]+>/g, '')).toBe(text)
+})
+
+test('a picture without a data address is drawn', () => {
+  expect(markup('portrait', `_9j_${'A'.repeat(200)}`)).toContain('src="data:image/jpeg;base64,/9j/AAAA')
 })
 
 test('markup and addresses in a value stay text', () => {

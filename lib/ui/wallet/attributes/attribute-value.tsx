@@ -2,6 +2,7 @@ import { useLocale, useTranslations } from 'next-intl'
 import { Fragment, type ReactNode } from 'react'
 import type { Json } from '@/lib/formats/credential'
 import { calendarDate } from '../../i18n/calendar-date'
+import { binaryValue } from './binary-value'
 import { claimLabel } from './claim-path'
 
 const COUNTRY_CLAIM = /(^|_)(country|nationality|nationalities)$/
@@ -38,15 +39,18 @@ export function AttributeValue({ name, value }: { name: string; value: Json }): 
         ))
     }
     return members.map(([key, member]) => (
-      <div key={key}>
+      <div key={key} className={isList ? 'not-first:mt-2' : undefined}>
         {!isList && <span className="font-normal text-muted">{claimLabel([key])}: </span>}
         <AttributeValue name={isList ? name : key} value={member} />
       </div>
     ))
   }
 
+  const binary = binaryValue(value)
+  const picture = PICTURE.test(value) ? value : binary?.picture
   // biome-ignore lint/performance/noImgElement: the picture is inline and must never travel to an optimiser
-  if (PICTURE.test(value)) return <img src={value} alt={t('picture')} className="h-28 rounded-lg" />
+  if (picture) return <img src={picture} alt={t('picture')} className="h-28 rounded-lg" />
+  if (binary) return t('data', { bytes: binary.bytes })
   if (COUNTRY_CLAIM.test(name) && /^[A-Z]{2}$/.test(value)) {
     if (value === 'QU' || value === 'QS') return t(`nationality.${value}`)
     return new Intl.DisplayNames(locale, { type: 'region' }).of(value)

@@ -1,4 +1,4 @@
-import { RefreshCw, Trash2 } from 'lucide-react'
+import { RefreshCw } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
 import type { CardView } from '@/lib/wallet/cards/card-view'
@@ -7,14 +7,14 @@ import { useText } from '../../i18n/use-text'
 import { Button } from '../../kit/button'
 import { Disclosure } from '../../kit/disclosure'
 import { Fact, Facts } from '../../kit/facts'
-import { Row, Rows } from '../../kit/rows'
 import { Section } from '../../kit/section'
 import { AttributeList } from '../attributes/attribute-list'
 import { MissingPage } from '../frame/missing-page'
 import { Columns, Page } from '../frame/page'
 import { go } from '../navigation/history'
 import { useLive } from '../session/use-loaded'
-import { CardEnded, CheckStatus } from './card-status'
+import { CardActions } from './card-actions'
+import { CardNotValid, CheckStatus } from './card-status'
 import { CopiesMeter, HeldCard } from './held-card'
 
 function Copies({ card }: { card: CardView }): ReactNode {
@@ -50,14 +50,8 @@ export function CardScreen({ id }: { id: string }): ReactNode {
       <Columns>
         <div className="space-y-6">
           <HeldCard card={card} />
-          {card.state === 'valid' ? (
-            <>
-              <Copies card={card} />
-              <CheckStatus />
-            </>
-          ) : (
-            <CardEnded state={card.state} />
-          )}
+          {card.state === 'valid' ? <Copies card={card} /> : <CardNotValid card={card} />}
+          {card.state !== 'revoked' && card.state !== 'expired' && <CheckStatus isValid={card.state === 'valid'} />}
         </div>
         <div className="space-y-6">
           <Section title={t('attributes')}>
@@ -73,11 +67,7 @@ export function CardScreen({ id }: { id: string }): ReactNode {
               ))}
             </Facts>
           </Disclosure>
-          {card.isPid && (
-            <Rows>
-              <Row icon={Trash2} tone="bad" title={t('delete')} onClick={() => go({ name: 'deleteId' })} />
-            </Rows>
-          )}
+          <CardActions card={card} />
         </div>
       </Columns>
     </Page>

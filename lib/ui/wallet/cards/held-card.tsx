@@ -5,6 +5,7 @@ import { useText } from '../../i18n/use-text'
 import { Badge } from '../../kit/badge'
 import { CardFace } from './card-face'
 import { copiesLeft, holderName } from './card-facts'
+import { STATE_LOOKS } from './state-look'
 
 const METER = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
 
@@ -13,19 +14,27 @@ export function HeldCard({ card }: { card: CardView }): ReactNode {
   const text = useText()
   const date = card.validUntil && text.day(card.validUntil)
   const validity = date && t(card.state === 'expired' ? 'expired' : 'validUntil', { date })
+  const start = card.state === 'issued' && card.validFrom && t('validFrom', { date: text.day(card.validFrom) })
   return (
-    <span className={`block ${card.state === 'valid' ? '' : 'grayscale'}`}>
-      <CardFace look={card} holder={holderName(card)} footnote={card.state === 'revoked' ? undefined : validity} />
+    <span className={`block ${card.state === 'valid' || card.state === 'issued' ? '' : 'grayscale'}`}>
+      <CardFace
+        look={card}
+        holder={holderName(card)}
+        footnote={card.state === 'revoked' ? undefined : start || validity}
+      />
     </span>
   )
 }
 
-/** One tile for each single-use copy, unless the card can no longer be shown. */
+export function StateBadge({ state }: { state: Exclude<CardView['state'], 'valid'> }): ReactNode {
+  const t = useTranslations('wallet.card.ended')
+  return <Badge tone={STATE_LOOKS[state].tone}>{t(`${state}.badge`)}</Badge>
+}
+
+/** One tile for each single-use copy, unless the card is not valid. */
 export function CopiesMeter({ card }: { card: CardView }): ReactNode {
   const t = useTranslations('wallet.card')
-  if (card.state !== 'valid') {
-    return <Badge tone={card.state === 'revoked' ? 'bad' : 'warn'}>{t(`ended.${card.state}.badge`)}</Badge>
-  }
+  if (card.state !== 'valid') return <StateBadge state={card.state} />
   const copies = copiesLeft(card)
   const low = card.runningLow || copies === 0
   return (

@@ -14,6 +14,7 @@ import { StateLine } from '../lifecycle/state-line'
 import { go } from '../navigation/history'
 import { ProblemNotice } from '../problems/problem-notice'
 import { useLive } from '../session/use-loaded'
+import { CardNews } from './card-news'
 import { CopiesMeter, HeldCard } from './held-card'
 import { useCardCheck } from './use-card-check'
 
@@ -78,6 +79,7 @@ export function HomeScreen(): ReactNode {
     <Page title={t('title')} lead={<StateLine state={state} />}>
       {block && <ProblemNotice code={block} />}
       {tries.value === 0 && <ProblemNotice code="pin_locked" />}
+      {cards.value?.map((card) => card.isNews && <CardNews key={card.id} card={card} />)}
       <UnfinishedCards />
       {cards.error && <ProblemNotice code={cards.error.code} onRetry={cards.retry} />}
       {cards.value && (cards.value.length > 0 ? <Cards cards={cards.value} /> : <NoCards />)}

@@ -6,7 +6,7 @@ import type { OpenRequest } from '@/lib/wallet/presentation/open-request'
 import type { Wallet } from '@/lib/wallet/wallet'
 import { Working } from '../frame/waiting'
 import { AddFlow } from '../issuance/add-flow'
-import { dropWaitingLink, parkLink } from '../navigation/waiting-link'
+import { dropWaitingLink, parkLink, waitingLink } from '../navigation/waiting-link'
 import { PresentFlow } from '../presentation/present-flow'
 import { RequestProblem } from '../presentation/request-problem'
 import { toProblem } from '../problems/to-problem'
@@ -19,6 +19,7 @@ type Opened = { offer: CatalogueItem } | { request: OpenRequest }
 async function openLink(wallet: Wallet, link: string): Promise<Opened> {
   if (parseLink(link).kind === 'offer') {
     const { openOffer } = await import('@/lib/wallet/issuance/open-offer')
+    if (waitingLink() === link) dropWaitingLink()
     return { offer: await openOffer(wallet, link) }
   }
   const { openRequest } = await import('@/lib/wallet/presentation/open-request')
@@ -41,7 +42,7 @@ export function LinkFlow({ link }: { link: string }): ReactNode {
   if (state.phase === 'failed') return <RequestProblem error={state.error} onRetry={open} />
   if (state.phase !== 'done') return <Working title={t('opening')} />
   return 'offer' in state.result ? (
-    <AddFlow item={state.result.offer} />
+    <AddFlow item={state.result.offer} offerLink={link} />
   ) : (
     <PresentFlow request={state.result.request} />
   )

@@ -1,51 +1,53 @@
-import { Globe, IdCard, KeyRound } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useEffect } from 'react'
 import type { CatalogueItem } from '@/lib/wallet/issuance/catalogue'
-import { WalletError } from '@/lib/wallet/wallet-error'
 import { useText } from '../../i18n/use-text'
 import { Button } from '../../kit/button'
 import { Notice } from '../../kit/notice'
-import { Row, Rows } from '../../kit/rows'
 import { Section } from '../../kit/section'
-import { webUrl } from '../../kit/web-url'
 import { CardFace } from '../cards/card-face'
 import { OfflineNotice } from '../device/offline-notice'
 import { PinScreen } from '../flows/pin-screen'
 import { useFlow, wasCancelled } from '../flows/use-flow'
+import { onDemand } from '../frame/on-demand'
 import { Step } from '../frame/step'
 import { Working } from '../frame/waiting'
-import { forgetFlow, goBack } from '../navigation/history'
+import { forgetFlow, goBack, replace } from '../navigation/history'
 import { ProblemScreen } from '../problems/problem-screen'
 import { useWallet } from '../session/wallet-context'
+import { AddSteps } from './add-steps'
+import { type Begun, beginAdding } from './begin-adding'
+import { IdNeeded } from './id-needed'
 
-export function AddFlow({ item }: { item: CatalogueItem }): ReactNode {
+const PresentFlow = onDemand(async () => (await import('../presentation/present-flow')).PresentFlow)
+
+export function AddFlow({ item, offerLink }: { item: CatalogueItem; offerLink?: string }): ReactNode {
   const t = useTranslations('wallet.add')
   const text = useText()
   const wallet = useWallet()
-  const { state, run } = useFlow<URL>()
+  const { state, run } = useFlow<Begun>()
   // Anyone can claim a name and a look. Of an issuer that is not verified, only the address is known.
   const host = item.unverifiedHost
-  const isPid = item.isPid && !host
   const names = { card: text.pick(item.name), issuer: host ?? text.pick(item.issuerName) }
   const contents = [...new Set(item.attributeLabels.map(text.pick).filter(Boolean))]
 
-  const start = () =>
-    run(async (askPin) => {
-      const { startIssuance } = await import('@/lib/wallet/issuance/start-issuance')
-      const url = webUrl((await startIssuance(wallet, item, askPin)).authorizationUrl)
-      if (!url) throw new WalletError('service_failed', 'The issuer has no web address', { party: 'issuer' })
-      return url
-    })
+  const start = () => run((askPin) => beginAdding(wallet, item, askPin))
 
   useEffect(() => {
     if (state.phase !== 'done') return
-    forgetFlow()
-    location.assign(state.result)
+    if ('response' in state.result) replace({ name: 'callback', query: `?${state.result.response}` })
+    if ('url' in state.result) {
+      forgetFlow()
+      location.assign(state.result.url)
+    }
   }, [state])
 
   if (state.phase === 'pin') return <PinScreen prompt={state.prompt} reason={t('pinReason', names)} />
-  if (state.phase === 'working' || state.phase === 'done') return <Working title={t('working', names)} />
+  if (state.phase === 'done' && 'request' in state.result) return <PresentFlow request={state.result.request} />
+  if (state.phase === 'working' || state.phase === 'done')
+    return <Working title={t(item.isPid ? 'working' : 'asking', names)} />
+  if (state.phase === 'failed' && state.error.code === 'no_matching_card')
+    return <IdNeeded issuer={names.issuer} offerLink={offerLink} />
   if (state.phase === 'failed' && !wasCancelled(state)) return <ProblemScreen error={state.error} onRetry={start} />
   return (
     <Step
@@ -64,15 +66,9 @@ export function AddFlow({ item }: { item: CatalogueItem }): ReactNode {
           <CardFace look={item} />
         </div>
       )}
+      {item.replacesCardId && <Notice>{t('replaces')}</Notice>}
       <Section title={t('how')}>
-        <Rows>
-          <Row icon={isPid ? IdCard : Globe} title={t(isPid ? 'identify.title' : 'signIn.title')}>
-            {t(isPid ? 'identify.text' : 'signIn.text', names)}
-          </Row>
-          <Row icon={KeyRound} title={t('confirm.title')}>
-            {t('confirm.text')}
-          </Row>
-        </Rows>
+        <AddSteps item={item} issuer={names.issuer} />
       </Section>
       {contents.length > 0 && (
         <Section title={t('contents')}>

@@ -6,10 +6,11 @@ export type Route =
   /** The wallet is gone from this device. */
   | { name: 'removed'; providerKnows: boolean }
   | { name: 'card' | 'refill' | 'add' | 'entry'; id: string }
+  | { name: 'suspend' | 'resume' | 'update' | 'deleteCard'; id: string }
   /** An offer or a request. */
   | { name: 'link'; link: string }
   /** The return from an issuer. */
-  | { name: 'callback'; query: string }
+  | { name: 'callback'; query: string; afterRequest?: boolean }
 
 export const HOME: Route = { name: 'home' }
 export const WALLET_PATH = '/wallet'

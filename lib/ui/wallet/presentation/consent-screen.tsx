@@ -11,8 +11,10 @@ import { webUrl } from '../../kit/web-url'
 import { AttributeList } from '../attributes/attribute-list'
 import { claimLabel, isWithin } from '../attributes/claim-path'
 import { CardThumb } from '../cards/card-face'
+import { StateBadge } from '../cards/held-card'
 import { OfflineNotice } from '../device/offline-notice'
 import { Step } from '../frame/step'
+import { StateWarnings } from './state-warning'
 
 function Warnings({ view: { verifier, shares } }: { view: RequestView }): ReactNode {
   const t = useTranslations('wallet.consent')
@@ -45,10 +47,11 @@ function SharedCard({ share }: { share: Share }): ReactNode {
     <div className="panel">
       <div className="flex items-center gap-3 border-b border-line px-4 py-3">
         <CardThumb look={share.card} />
-        <div className="min-w-0 leading-snug">
+        <div className="min-w-0 flex-1 leading-snug">
           <h3 className="font-semibold">{text.pick(share.card.name)}</h3>
           <p className="text-sm text-muted">{text.pick(share.card.issuerName)}</p>
         </div>
+        {share.state !== 'valid' && <StateBadge state={share.state} />}
       </div>
       {share.attributes.length > 0 ? (
         <AttributeList attributes={share.attributes} bare />
@@ -97,6 +100,7 @@ export function ConsentScreen({ view, onShare, onDecline }: Props): ReactNode {
     >
       <OfflineNotice />
       <Warnings view={view} />
+      <StateWarnings shares={view.shares} />
       <Section title={t('why')}>
         <p className={`border-l-3 pl-3.5 text-[1.0625rem] ${purpose ? 'border-gold' : 'border-line text-muted'}`}>
           {purpose || t('noReason')}

@@ -11,9 +11,10 @@ import { AttributeList } from '../attributes/attribute-list'
 import { useOnce } from '../flows/use-once'
 import { Step } from '../frame/step'
 import { Pending } from '../frame/waiting'
-import { forgetFlow, goHome } from '../navigation/history'
+import { forgetFlow, goHome, replace } from '../navigation/history'
 import { useHoldAutoLock } from '../session/use-auto-lock'
 import { useWallet } from '../session/wallet-context'
+import { ownCallback } from './own-callback'
 
 /** `shared` is absent when the request was declined. */
 export type Outcome = { shared?: Attribute[]; redirectUri?: string }
@@ -39,6 +40,7 @@ export function OutcomeScreen({
   const wallet = useWallet()
   const [settled, setSettled] = useState(false)
   const target = webUrl(redirectUri)?.href
+  const [callback] = useState(() => ownCallback(wallet, redirectUri))
   const outcome = shared ? 'shared' : entry.presented.length > 0 ? 'declinedLate' : 'declined'
   useHoldAutoLock(!settled)
 
@@ -49,15 +51,17 @@ export function OutcomeScreen({
     setSettled(true)
   })
   useEffect(() => {
-    if (settled && target) location.replace(target)
-  }, [settled, target])
+    if (!settled) return
+    if (callback) replace(callback)
+    else if (target) location.replace(target)
+  }, [settled, target, callback])
 
   return (
     <Step
       icon={shared ? Check : Hand}
       tone={shared ? 'good' : 'plain'}
       title={t(`${outcome}.title`, { name })}
-      lead={target ? <Pending>{t('returning', { name })}</Pending> : t(`${outcome}.lead`)}
+      lead={target ? <Pending>{t(callback ? 'carryingOn' : 'returning', { name })}</Pending> : t(`${outcome}.lead`)}
       actions={
         !target && (
           <Button busy={!settled} onClick={goHome}>

@@ -9,11 +9,12 @@ import { Button, ButtonLink } from '../../kit/button'
 import { webUrl } from '../../kit/web-url'
 import { useFlow } from '../flows/use-flow'
 import { useOnce } from '../flows/use-once'
-import { forgetFlow } from '../navigation/history'
+import { forgetFlow, replace } from '../navigation/history'
 import { dropWaitingLink } from '../navigation/waiting-link'
 import { ProblemScreen } from '../problems/problem-screen'
 import { useWallet } from '../session/wallet-context'
 import { OutcomeScreen } from './outcome-screen'
+import { ownCallback } from './own-callback'
 
 /** A request that failed, with what can still be done for the service that waits. */
 export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry: () => void }): ReactNode {
@@ -23,7 +24,8 @@ export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry
   const { state, run } = useFlow<Sent>()
   const { request, redirectUri } =
     error instanceof RequestError ? error : { request: undefined, redirectUri: undefined }
-  const wayBack = webUrl(redirectUri)
+  const callback = ownCallback(wallet, redirectUri)
+  const wayBack = callback ? undefined : webUrl(redirectUri)
 
   // The values have left, so a reload must not ask for them again.
   useOnce(() => (error.code === 'answer_unconfirmed' || error.code === 'verifier_refused') && forgetFlow())
@@ -43,6 +45,7 @@ export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry
           {t('consent.decline')}
         </Button>
       )}
+      {callback && <Button onClick={() => replace(callback)}>{t('present.carryOn')}</Button>}
       {wayBack && (
         <ButtonLink href={wayBack.href} rel="noreferrer">
           {t('present.backToService')}

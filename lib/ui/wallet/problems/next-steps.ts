@@ -43,6 +43,11 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
   identification_failed: 'catalogue',
   issuance_not_found: 'catalogue',
   issuance_expired: 'catalogue',
+  offer_closed: 'none',
+  issuance_deferred: 'none',
+  holder_mismatch: 'none',
+  no_update: 'none',
+  suspended_by_issuer: 'none',
   credential_invalid: 'catalogue',
   seed_refused: 'catalogue',
 
