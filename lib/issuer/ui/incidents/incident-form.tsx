@@ -76,10 +76,10 @@ export function IncidentForm({ identitySource }: { identitySource: string }): Re
         {cause === 'identity_breach' && (
           <Field name="identity_source" label={t('incidents.identitySource')} defaultValue={identitySource} />
         )}
-        <div className="grid gap-x-4 gap-y-2 sm:grid-cols-2">
+        <div className="grid gap-x-4 gap-y-5 sm:grid-cols-2">
           <Field name="from" type="datetime-local" label={t('incidents.from')} />
           <Field name="until" type="datetime-local" label={t('incidents.until')} />
-          <p className="col-span-full text-[0.9375rem] text-muted">{t('incidents.timeHint')}</p>
+          <p className="col-span-full -mt-3 text-[0.9375rem] text-muted">{t('incidents.timeHint')}</p>
         </div>
       </fieldset>
       {preview && (

@@ -33,7 +33,7 @@ export function OfferDetails({ offer }: { offer: CreatedOffer }): ReactNode {
       <QrCode
         text={offer.wallet_url}
         label={t('qr')}
-        className="mx-auto w-full max-w-64 rounded-2xl border border-line"
+        className="mx-auto w-full max-w-80 rounded-2xl border border-line"
       />
       <Link label={t('link')} url={offer.wallet_url} />
       <div className="space-y-2">

@@ -19,7 +19,11 @@ export async function AuditDetails({ details }: Pick<AuditEntry, 'details'>): Pr
     cause: credentials.causes,
     change: { ...credentials.causes, ...credentials.changes },
   }
-  const given = Object.entries(details).filter(([, value]) => value !== null)
+  // The database keeps no order, and would put other details between From and Until.
+  const order = Object.keys(names)
+  const given = Object.entries(details)
+    .filter(([, value]) => value !== null)
+    .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
   if (given.length === 0) return null
   return (
     <dl className="text-sm">
