@@ -79,3 +79,25 @@ test("a subject's entries are revoked in every list", async () => {
   expect(later.uri).not.toBe(entry.uri)
   expect([await published(entry), await published(later)]).toEqual(['revoked', 'revoked'])
 })
+
+test('a change and an allocation that collides with its entries do not wait for each other', async () => {
+  const subject = randomUUID()
+  const [{ number }] = await sql(`INSERT INTO platform_status_list (owner, number, size)
+    SELECT 'provider', max(number) + 1, 64 FROM platform_status_list WHERE owner = 'provider' RETURNING number`)
+  const entries = await allocateStatusEntries('provider', subject, 1)
+  let change
+  // An allocation, step by step: it takes the list, and then tries an index that is the subject's.
+  await transaction('platform', async (tx) => {
+    await tx.$executeRaw`UPDATE platform_status_list SET drawn = drawn + 1 WHERE owner = 'provider' AND number = ${number}`
+    change = set(subject, 'revoked', 'provider').then(() => 'done', String)
+    await expect
+      .poll(
+        () => sql("SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"),
+        { timeout: 10_000 },
+      )
+      .toHaveLength(1)
+    await tx.$executeRaw`
+      INSERT INTO platform_status_entry (owner, number, idx) VALUES ('provider', ${number}, ${entries[0].idx}) ON CONFLICT DO NOTHING`
+  })
+  expect(await change).toBe('done')
+})

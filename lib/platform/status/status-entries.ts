@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto'
 import type { Status, StatusReference } from '@/lib/formats/status-list/reference'
-import { database, type Transaction } from '../database/client'
+import { database, sql, type Transaction } from '../database/client'
 import { issuerIdentifier, providerIdentifier } from '../identifiers'
 
 export type StatusOwner = 'provider' | 'issuer'
@@ -61,18 +61,20 @@ export async function setStatus(
   subjects: string | string[],
   status: Status,
 ): Promise<void> {
-  // Lists are locked in order, so that two changes cannot wait for each other.
+  const ofSubjects = sql`owner = ${owner} AND subject = ANY (${[subjects].flat()}::uuid[])`
+  // Lists first, and in order. An allocation holds its list while it waits for an entry that it has collided with.
+  await tx.$executeRaw`
+    SELECT 1 FROM platform_status_list
+    WHERE owner = ${owner} AND number IN (SELECT number FROM platform_status_entry WHERE ${ofSubjects})
+    ORDER BY number FOR NO KEY UPDATE`
   await tx.$executeRaw`
     WITH changed AS (
       UPDATE platform_status_entry SET value = ${STATUS_VALUES[status]}
-      WHERE owner = ${owner} AND subject = ANY (${[subjects].flat()}::uuid[]) AND value <> ${STATUS_VALUES.revoked}
+      WHERE ${ofSubjects} AND value <> ${STATUS_VALUES.revoked}
       RETURNING number
-    ), lists AS (
-      SELECT number FROM platform_status_list WHERE owner = ${owner} AND number IN (SELECT number FROM changed)
-      ORDER BY number FOR NO KEY UPDATE
     )
     UPDATE platform_status_list SET revision = revision + 1
-    WHERE owner = ${owner} AND number IN (SELECT number FROM lists)`
+    WHERE owner = ${owner} AND number IN (SELECT number FROM changed)`
 }
 
 /** Revokes a subject's entries and forgets whose they were. What stays is bits. */
