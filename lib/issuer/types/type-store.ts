@@ -31,6 +31,9 @@ export async function conflictOf(type: CredentialType): Promise<string | undefin
   const earlier = known.find(({ id }) => id === type.id)
   const lostName = earlier && namesOf(earlier).find((name) => !namesOf(type).includes(name))
   if (lostName) return `It drops ${lostName}, which the type ${type.id} has now. Give it a new id.`
+  const namespace = earlier?.formats.mso_mdoc?.namespace
+  if (namespace && namespace !== type.formats.mso_mdoc?.namespace)
+    return `It changes the namespace ${namespace}. Give it a new id.`
   const lostClaim = earlier?.claims.find(
     (old) => !type.claims.some((claim) => claim.name === old.name && claim.type === old.type),
   )
