@@ -1,7 +1,10 @@
 import { expect, type Locator, type Page } from '@playwright/test'
 import type { CredentialFormat } from '@/lib/formats/credential'
 
-export type Choice = { check?: 'Identify me' | 'Over 18 only'; format?: CredentialFormat }
+export type Choice = {
+  check?: 'Identify me' | 'Over 18 only' | 'Member discount' | 'Member’s wine'
+  format?: CredentialFormat
+}
 
 export class ShopPage {
   constructor(

@@ -50,7 +50,7 @@ function Cards({ cards }: { cards: CardView[] }): ReactNode {
               className="block w-full rounded-2xl outline-offset-4 transition hover:-translate-y-0.5"
             >
               <HeldCard card={card} />
-              <span className="block px-1 pt-3.5 text-[0.9375rem]">
+              <span className="block px-1 pt-3.5 text-left text-[0.9375rem]">
                 <CopiesMeter card={card} />
               </span>
             </button>
