@@ -6,6 +6,8 @@ import type { StatusEntry } from './foreign/status-server'
 
 export const REDIRECT_URI = 'https://wallet.example/callback'
 
+export const PRE_AUTHORIZED = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
+
 type RawChanges = { headers?: Fields; raw?: BodyInit; dpop?: JwtChange }
 
 export type ClientChanges = RawChanges & {
@@ -72,7 +74,7 @@ export class ForeignWallet {
       htu: `${this.issuer}/${endpoint}`,
       iat: seconds(),
       nonce: this.dpopNonce,
-      ath: endpoint === 'credential' ? sha256(this.accessToken ?? '') : undefined,
+      ath: ['par', 'token'].includes(endpoint) ? undefined : sha256(this.accessToken ?? ''),
     }
     return makeJwt(this.keys.dpop, { typ: 'dpop+jwt', jwk: this.keys.dpop.jwk, attestation }, claims, change)
   }
@@ -124,6 +126,19 @@ export class ForeignWallet {
 
   refresh(changes?: ClientChanges): Promise<Answer> {
     return this.token({ grant_type: 'refresh_token', refresh_token: this.refreshToken }, changes)
+  }
+
+  redeemOffer(code: string, txCode?: string, changes?: ClientChanges): Promise<Answer> {
+    return this.token({ grant_type: PRE_AUTHORIZED, 'pre-authorized_code': code, tx_code: txCode }, changes)
+  }
+
+  async postWithToken(endpoint: string, body: object): Promise<Answer> {
+    const headers = {
+      'content-type': 'application/json',
+      authorization: `DPoP ${this.accessToken}`,
+      dpop: await this.dpop(endpoint),
+    }
+    return this.post(endpoint, headers, JSON.stringify(body))
   }
 
   private async token(fields: Fields, changes: ClientChanges = {}): Promise<Answer> {

@@ -70,7 +70,7 @@ test.each([
 
 test('unknown members of the request are ignored, and the answer is not cached', async () => {
   const { body, headers } = await (await withTokens()).requestCredentials({ body: { colour: 'blue' } })
-  expect(body).toEqual({ credentials: [{ credential: expect.any(String) }] })
+  expect(body).toEqual({ credentials: [{ credential: expect.any(String) }], notification_id: expect.any(String) })
   expect(headers.get('cache-control')).toBe('no-store')
 })
 

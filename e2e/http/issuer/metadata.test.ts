@@ -16,6 +16,9 @@ test('the issuer metadata names its identifier, endpoints, batch size and encryp
     credential_issuer: issuer,
     credential_endpoint: `${issuer}/credential`,
     nonce_endpoint: `${issuer}/nonce`,
+    deferred_credential_endpoint: `${issuer}/deferred`,
+    notification_endpoint: `${issuer}/notification`,
+    holder_request_endpoint: `${issuer}/holder-request`,
     batch_credential_issuance: { batch_size: 10 },
     credential_request_encryption: encryption,
     credential_response_encryption: { alg_values_supported: ['ECDH-ES'], ...encryption },
@@ -48,7 +51,8 @@ test.each([
   expect(configuration.credential_metadata.claims).toContainEqual(expect.objectContaining({ path, mandatory: true }))
 })
 
-test('signed metadata holds the same members under a trusted certificate', async () => {
+test('signed metadata holds the same members under a trusted certificate', { retry: 1 }, async () => {
+  // Another test may add a credential type between the two requests.
   const { header, certificate, payload } = await openJws((await metadata('application/jwt')).text)
   expect(header.typ).toBe('openidvci-issuer-metadata+jwt')
   expect(await isUnderIssuersAnchor(server.url, certificate)).toBe(true)
@@ -105,7 +109,7 @@ test.each([
   expect(first.headers.get('cache-control')).toBe('no-store')
 })
 
-const ENDPOINTS = ['session', 'par', 'token', 'nonce', 'credential']
+const ENDPOINTS = ['session', 'par', 'token', 'nonce', 'credential', 'deferred', 'notification', 'holder-request']
 
 test.each(ENDPOINTS)('a wallet on another origin may send its headers to the %s endpoint', async (endpoint) => {
   const { status, headers } = await send('OPTIONS', `${issuer}/${endpoint}`, { origin: 'https://wallet.example' })

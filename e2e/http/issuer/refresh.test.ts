@@ -121,11 +121,11 @@ test('a narrower scope narrows that access token only', async () => {
 test.each([
   ['revoked', 'revoked_at = now()'],
   ['expired', "expires_at = now() - interval '1 second'"],
-])('a record that is %s gives neither a refresh nor a batch', async (_name, assignment) => {
+])('a record that is %s gives neither a refresh nor a batch', async (state, assignment) => {
   const wallet = await withTokens()
   await changeRecord(server, wallet, assignment)
   expectRefusal(await wallet.refresh(), 400, 'invalid_grant', 'revoked or has expired')
-  expectRefusal(await wallet.requestCredentials(), 400, 'credential_request_denied', 'revoked')
+  expectRefusal(await wallet.requestCredentials(), 400, 'credential_request_denied', state, { state })
 })
 
 test.each([
@@ -152,7 +152,7 @@ test.each(['instance', 'dpop', 'holder'])(
     expect([await published('jwt'), await published('cwt')].flat()).toEqual(Array(8).fill(REVOKED))
 
     entry.value = 0
-    expectRefusal(await wallet.refresh(), 400, 'invalid_grant', 'has been revoked')
+    expectRefusal(await wallet.refresh(), 400, 'invalid_grant', 'has been revoked', { cause: 'wallet_revoked' })
   },
 )
 

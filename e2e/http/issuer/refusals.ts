@@ -11,11 +11,12 @@ export const offCurve = { ...stranger.jwk, y: stranger.jwk.x }
 
 export const resolve = (change, wallet) => (typeof change === 'function' ? change(wallet) : change)
 
-export function expectRefusal(answer, status, error, description) {
+export function expectRefusal(answer, status, error, description, members = {}) {
   expect({ status: answer.status, ...answer.body }).toEqual({
     status,
     error,
     error_description: expect.stringContaining(description),
+    ...members,
   })
 }
 

@@ -33,6 +33,9 @@ export const PAGES = {
   '/portal/staff/accounts': { ...SUPPORT, ...searching('/portal/staff/accounts') },
   '/portal/staff/accounts/[id]': { ...SUPPORT, address: ({ id }) => `/portal/staff/accounts/${id}`, shows: 'email' },
   '/portal/staff/wallets': { ...SUPPORT, ...searching('/portal/staff/wallets') },
+  '/portal/staff/credentials': SUPPORT,
+  '/portal/staff/offers': SUPPORT,
+  '/portal/staff/incidents': ADMIN,
   '/portal/staff/rules': { ...ADMIN, shows: 'ruleName' },
   '/portal/staff/audit': ADMIN,
 }
@@ -55,6 +58,8 @@ const admin = (ok) => [OUT, OUT, 'forbidden', 'forbidden', ok]
 
 const fresh = true
 const case_reference = 'T-1'
+const noSource = { source_id: randomUUID(), case_reference }
+const longAgo = { cause: 'key_compromise', from: '2001-01-01T00:00:00Z', until: '2001-01-02T00:00:00Z' }
 
 export const ACTIONS = {
   'sign-up': { outcomes: anyone('weak_password'), input: ({ email }) => ({ email, password: 'weak', consent: true }) },
@@ -106,4 +111,27 @@ export const ACTIONS = {
   'add-rule': { outcomes: admin('done'), fresh, input: () => ({ name: 'A weakness', model: randomUUID() }) },
   'remove-rule': { outcomes: admin('not_found'), fresh, input: () => ({ id: randomUUID() }) },
   'revoke-by-rule': { outcomes: admin('not_found'), fresh, input: () => ({ id: randomUUID(), case_reference }) },
+
+  'make-offer': {
+    outcomes: support('not_found'),
+    fresh,
+    input: () => ({ ...noSource, offer: { credential_configuration_id: 'library_card_sd_jwt', subject: 'nobody' } }),
+  },
+  'complete-offer': {
+    outcomes: support('not_found'),
+    fresh,
+    input: () => ({ ...noSource, id: randomUUID(), claims: {} }),
+  },
+  'report-event': {
+    outcomes: support('not_found'),
+    fresh,
+    input: () => ({ ...noSource, report: { subject: 'nobody', event: 'revoked' } }),
+  },
+  'change-credential': {
+    outcomes: support('not_found'),
+    fresh,
+    input: () => ({ id: randomUUID(), change: 'order', case_reference }),
+  },
+  'preview-incident': { outcomes: admin('done'), input: () => longAgo },
+  'revoke-for-incident': { outcomes: admin('done'), fresh, input: () => ({ ...longAgo, case_reference }) },
 }

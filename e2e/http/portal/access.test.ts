@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { root } from '@/bin/setup/paths.mjs'
+import { issuerActions } from '@/lib/issuer/staff/issuer-actions'
 import { portalActions } from '@/lib/provider/portal/portal-actions'
 import { activatedClient } from '../../support/backend-client'
 import { portalClient } from '../../support/portal-client'
@@ -59,7 +60,7 @@ describe('the table', () => {
   })
 
   test('has every action', () => {
-    expect(Object.keys(ACTIONS).sort()).toEqual([...portalActions.keys()].sort())
+    expect(Object.keys(ACTIONS).sort()).toEqual([...portalActions.keys(), ...issuerActions.keys()].sort())
   })
 
   test('has every file with server functions', () => {

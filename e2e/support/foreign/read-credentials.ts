@@ -59,7 +59,8 @@ export async function readSdJwt(credential: string) {
   function reveal(value: Decoded): Decoded {
     if (Array.isArray(value)) return value.map((entry) => reveal(disclosures.get(entry['...'])[1]))
     if (typeof value !== 'object') return value
-    const members = value._sd.map((digest: string) => disclosures.get(digest))
+    // A digest without a disclosure is a decoy.
+    const members = value._sd.map((digest: string) => disclosures.get(digest)).filter(Boolean)
     return Object.fromEntries(members.map(([, name, member]: Decoded) => [name, reveal(member)]))
   }
 

@@ -6,9 +6,8 @@ import { type ForeignProvider, startProvider } from './provider'
 
 export type Journey = { alg?: string; card?: string; push?: ClientChanges; redeem?: ClientChanges }
 
-/** For one test file: the shared server, and foreign wallets that have come as far as a given step. */
-export function setUpIssuer() {
-  const server = sharedServer()
+/** For one test file: a server, and foreign wallets that have come as far as a given step. */
+export function setUpIssuer(server = sharedServer()) {
   const issuer = `${server.url}/issuer`
   let provider: ForeignProvider
 
