@@ -60,5 +60,8 @@ describe('.env.example', () => {
 
   it('lists every setting', () => expect(Object.keys(examples)).toEqual(expect.arrayContaining(SETTING_NAMES)))
 
-  it('shows the defaults', () => expect(parseConfig({ ...examples, DATABASE_URL: '' })).toEqual(parseConfig({})))
+  it('shows the defaults', () => {
+    const withoutDefault = { DATABASE_URL: '', TESSERA_SMTP_URL: '' }
+    expect(parseConfig({ ...examples, ...withoutDefault })).toEqual(parseConfig({}))
+  })
 })

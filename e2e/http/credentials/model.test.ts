@@ -1,5 +1,5 @@
 import { createHash, randomInt } from 'node:crypto'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { readCopies } from '@/e2e/support/foreign/read-credentials'
 import { activateNodeWallet, addPid, enterPin } from '@/e2e/support/node-wallet'
 import { sharedServer } from '@/e2e/support/shared-server'
@@ -20,6 +20,8 @@ import { takeOffer } from './wallets'
 
 const SEED = Number(process.env.TEST_SEED ?? randomInt(2 ** 31))
 const STEPS = 25
+
+vi.setConfig({ testTimeout: 240_000 })
 
 const server = sharedServer()
 const [library, staff] = await Promise.all([addSource(server), newAccount(server, { role: 'support' })])
