@@ -15,7 +15,7 @@ let server: TestServer
 test.beforeAll(async () => {
   server = await startServer({ env: { TESSERA_STATUS_TTL: '1', TESSERA_RATE_LIMITS: 'off' } })
 })
-test.afterAll(() => server.stop())
+test.afterAll(() => server?.stop())
 test.use({ reducedMotion: 'reduce', timezoneId: 'Asia/Tokyo' })
 
 const addSource = async (name: string) => JSON.parse((await server.cli('source', 'add', '--name', name)).stdout)
