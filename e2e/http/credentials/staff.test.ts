@@ -10,7 +10,10 @@ const library = await addSource(server)
 const act = (staff, name, input) =>
   actFreshly(server, staff, name, { source_id: library.id, case_reference: 'T-7', ...input })
 const auditOf = ({ auditId }) =>
-  server.sql('SELECT action, subject, details FROM account_audit_entry WHERE actor = $1 ORDER BY id', [auditId])
+  server.sql(
+    "SELECT action, subject, details FROM account_audit_entry WHERE actor = $1 AND action <> 'signed_in' ORDER BY id",
+    [auditId],
+  )
 const entry = (action, details) => ({ action, subject: null, details: { case_reference: 'T-7', ...details } })
 
 test("staff do a source's work, and the log names the deed but not the person", async () => {

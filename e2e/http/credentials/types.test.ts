@@ -56,7 +56,7 @@ test('an event for one format reaches the other', async () => {
   expect(await club.event(event)).toEqual({ affected: 1 })
 })
 
-test.concurrent.each([
+test.each([
   ['breaks the schema', { validity_days: 0 }, 'is not a credential type: validity_days'],
   ["takes another type's vct", { id: 'other', formats: libraryCard.formats }, 'belongs to the type library_card'],
   ['drops a format', { formats: { mso_mdoc: PERMIT.formats.mso_mdoc } }, 'It drops urn:example:permit'],
