@@ -126,5 +126,6 @@ async function judge(
     if (error instanceof CheckError) return `The PID was refused: ${error.code}.`
     throw error
   }
+  if (type.revoked_with_pid && !pidStatus) return 'The PID has no status, so its revocation could not be followed.'
   return { offerId, pidStatus: type.revoked_with_pid ? pidStatus : undefined }
 }

@@ -23,6 +23,16 @@ function applied(
   return { revokedAt: null, suspendedBy: change.event === 'suspend' ? [...others, change.by] : others }
 }
 
+/** A death or an order concerns the person. It also ends what fell with an earlier PID of theirs, whose bits are at rest. */
+async function withDependants(tx: Transaction<'issuer'>, where: RecordFilter, change: Change): Promise<RecordFilter> {
+  if (change.event !== 'revoke' || (change.cause !== 'death' && change.cause !== 'order')) return where
+  const pids = await tx.issuerRecord.findMany({
+    where: { AND: [where, { type: PID_TYPE_ID }] },
+    select: { personDigest: true },
+  })
+  return { OR: [where, { pidHolderDigest: { in: pids.map(({ personDigest }) => personDigest) } }] }
+}
+
 /**
  * The one way in which a credential's state changes. It reaches the seed credential and every copy of every batch and
  * format, or none of them. Returns how many records changed: what the state machine forbids, or is so already, does not.
@@ -34,7 +44,7 @@ export async function changeRecords(
   now: Date,
   limit?: number,
 ): Promise<number> {
-  const living = { AND: [where, { revokedAt: null, expiresAt: { gt: now } }] }
+  const living = { AND: [await withDependants(tx, where, change), { revokedAt: null, expiresAt: { gt: now } }] }
   const ids = (await tx.issuerRecord.findMany({ where: living, select: { id: true }, take: limit })).map(({ id }) => id)
   if (ids.length === 0) return 0
   // All records before any list, and in order, so that two changes cannot wait for each other.

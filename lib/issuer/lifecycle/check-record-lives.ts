@@ -1,6 +1,6 @@
 import { database } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
-import { linkToWaitingOffer } from '../offers/offer'
+import { linkToOpenOffer } from '../offers/offer'
 import { stateOf } from './record-state'
 
 /**
@@ -17,7 +17,7 @@ export async function checkRecordLives(recordId: string, now: Date): Promise<voi
   const cause = record?.revocationReason ?? undefined
   const members = {
     cause,
-    offer_url: record && cause === 'updated' ? await linkToWaitingOffer(record, now) : undefined,
+    offer_url: record?.replacedBy ? await linkToOpenOffer(record.replacedBy, now) : undefined,
   }
   throw new HttpError(400, 'invalid_grant', 'The credential has been revoked or has expired.', { members })
 }

@@ -1,7 +1,7 @@
 import { randomInt, randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import { randomToken } from '@/lib/formats/bytes'
-import { addSeconds, DAY, startOfDay } from '@/lib/formats/time'
+import { addSeconds, DAY, fromSeconds, startOfDay, toSeconds } from '@/lib/formats/time'
 import type { Transaction } from '@/lib/platform/database/client'
 import { invalidRequest } from '@/lib/platform/http/http-error'
 import { validate } from '@/lib/platform/http/read-body'
@@ -14,6 +14,7 @@ import { claimsSchemaOf } from '../types/claim-values'
 import type { CredentialType } from '../types/credential-type'
 import { offerClaims, offerCodeDigest, offerCodes, offerObject, txCodeDigest } from './offer'
 import type { CreatedOffer, OfferRequest } from './offer-request'
+import { linkReplacement } from './replacement'
 
 const TX_CODE_TRIES = 3
 
@@ -42,12 +43,14 @@ export async function createOffer(
   const expiresAt = new Date(Math.min(addSeconds(now, request.expires_in).getTime(), validity.expiresAt.getTime()))
   const offer = { configurationId, grantType, txCodeHint }
 
+  const personDigest = await subjectDigest(source.id, request.subject)
+  await linkReplacement(tx, { personDigest, type: type.id }, id)
   await tx.issuerRecord.createMany({
     data: {
       id,
       type: type.id,
       sourceId: source.id,
-      personDigest: await subjectDigest(source.id, request.subject),
+      personDigest,
       ...validity,
     },
   })
@@ -93,14 +96,14 @@ function validityOf(
   type: CredentialType,
   now: Date,
 ): { startsAt?: Date; expiresAt: Date } {
-  const given = valid_from === undefined ? undefined : new Date(valid_from)
+  const given = valid_from === undefined ? undefined : fromSeconds(toSeconds(new Date(valid_from)))
   const startsAt = given && given > now ? given : undefined
   if (startsAt && startsAt > addSeconds(now, LATEST_START)) throw invalidRequest('valid_from: must be within 30 days.')
 
   const latest = addSeconds(startsAt ?? startOfDay(now), type.validity_days * DAY)
   if (valid_until === undefined) return { startsAt, expiresAt: latest }
   // A date means the whole of that day.
-  const expiresAt = addSeconds(new Date(valid_until), valid_until.includes('T') ? 0 : DAY)
+  const expiresAt = fromSeconds(toSeconds(new Date(valid_until)) + (valid_until.includes('T') ? 0 : DAY))
   if (expiresAt <= (startsAt ?? now)) throw invalidRequest('valid_until: must be later than now and than valid_from.')
   if (expiresAt > addSeconds(latest, DAY))
     throw invalidRequest(`valid_until: this type lasts at most ${type.validity_days} days.`)

@@ -65,15 +65,8 @@ export async function serveOffer(code: string): Promise<Response> {
   return Response.json(offerObject(offer, code))
 }
 
-/** The newest open offer of the same type, by the same source, to the same person. */
-export async function linkToWaitingOffer(
-  { personDigest, type }: { personDigest: string; type: string },
-  now: Date,
-): Promise<string | undefined> {
-  const offer = await database('issuer').issuerOffer.findFirst({
-    where: { ...isOpen(now), record: { personDigest, type } },
-    orderBy: { record: { createdAt: 'desc' } },
-  })
+export async function linkToOpenOffer(recordId: string, now: Date): Promise<string | undefined> {
+  const offer = await findOpenOffer({ recordId }, now)
   const code = offer?.sealedCode && (await offerCodes.open(offer.sealedCode, offer.recordId))
   return offer && code ? offerLink({ credential_offer: JSON.stringify(offerObject(offer, code)) }) : undefined
 }

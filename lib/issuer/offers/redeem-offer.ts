@@ -2,6 +2,8 @@ import { randomToken } from '@/lib/formats/bytes'
 import type { StatusReference } from '@/lib/formats/status-list/reference'
 import { addSeconds, toSeconds } from '@/lib/formats/time'
 import type { Transaction } from '@/lib/platform/database/client'
+import { temporarilyUnavailable } from '@/lib/platform/http/http-error'
+import { subjectOf } from '@/lib/platform/status/status-entries'
 import { recordAttestations } from '../records'
 import { type Entitlement, invalidGrant, type TokenRequest } from '../token/grant'
 import { handOverClaims, lockRecord } from './held-claims'
@@ -25,10 +27,12 @@ export async function redeemOffer(
 
   const claimsKey = randomToken()
   await handOverClaims(tx, recordId, claimsKey)
-  const { startsAt, expiresAt } = await tx.issuerRecord.update({
+  const { startsAt, expiresAt, suspendedBy } = await tx.issuerRecord.update({
     where: { id: recordId },
-    data: { clientId: client?.clientId },
+    data: { clientId: client?.clientId, pidHolderDigest: pidStatus && (await holderOfPid(tx, pidStatus)) },
   })
+  // This undoes the transaction, so the offer is still there when the suspension is lifted.
+  if (suspendedBy.length > 0) throw temporarilyUnavailable('The credential is suspended. The offer stays open.')
   await recordAttestations(tx, recordId, [client?.status, dpopKeyStatus], now)
   if (pidStatus)
     await recordAttestations(
@@ -39,4 +43,9 @@ export async function redeemOffer(
       'issuers',
     )
   return { recordId, startsAt: startsAt?.toISOString(), endsAt: expiresAt.toISOString(), content: { claimsKey } }
+}
+
+async function holderOfPid(tx: Transaction<'issuer'>, status: StatusReference): Promise<string | undefined> {
+  const id = await subjectOf(tx, 'issuer', status)
+  return id && (await tx.issuerRecord.findUnique({ where: { id }, select: { personDigest: true } }))?.personDigest
 }

@@ -2,11 +2,12 @@ import { z } from 'zod'
 import type { Transaction } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { type Change, changeRecords } from '../lifecycle/change-record'
-import { createOffer } from '../offers/create-offer'
-import { type CreatedOffer, MAX_OFFER_LIFETIME, offerRequestSchema, subjectSchema } from '../offers/offer-request'
+import { type CreatedOffer, subjectSchema } from '../offers/offer-request'
+import { expectNoReplacement } from '../offers/replacement'
 import { pidHolderDigest, subjectDigest } from '../person-digest'
 import { PID_TYPE_ID } from '../types/credential-type'
 import { configurationFor, type Source } from './source'
+import { updateAttestation } from './update-attestation'
 
 /** The body of `POST /issuer/v1/events`. Strict, since a misspelt configuration would reach all of a subject's credentials. */
 export const eventSchema = z
@@ -48,13 +49,15 @@ export async function applyEvent(
     throw new HttpError(400, 'not_suspendable', 'event: a PID cannot be suspended.')
   }
 
+  if (claims !== undefined && configurationId) {
+    return updateAttestation(tx, source, { subject, credential_configuration_id: configurationId, claims }, now)
+  }
+
   const digests = [await subjectDigest(source.id, subject)]
   if (source.identitySource) digests.push(await pidHolderDigest(source.identitySource, subject))
   // A death ends all that the source has for the person, whatever is named.
   const type = configuration && body.event !== 'deceased' ? (configuration.type?.id ?? PID_TYPE_ID) : undefined
   const affected = await changeRecords(tx, { personDigest: { in: digests }, type }, change, now)
-  if (claims === undefined) return { affected }
-
-  const replacement = { credential_configuration_id: configurationId, subject, claims, expires_in: MAX_OFFER_LIFETIME }
-  return { affected, offer: await createOffer(tx, source, offerRequestSchema.parse(replacement), now) }
+  if (change.event === 'revoke' && change.cause !== 'updated') await expectNoReplacement(tx, digests, type)
+  return { affected }
 }

@@ -14,8 +14,10 @@ const grantSchema = z.object({ 'pre-authorized_code': z.string(), tx_code: z.str
 export const preAuthorizedGrant: GrantType = async (request) => {
   const { 'pre-authorized_code': code, tx_code } = validate(grantSchema, request.form)
   const offer = await findOpenOffer({ code }, request.now)
-  // An issuer state must not serve as a pre-authorized code: that would skip the PID.
-  if (offer?.grantType !== 'pre-authorized_code') throw invalidGrant(OFFER_CLOSED)
+  // An issuer state must not serve as a pre-authorized code: that would skip the PID. Nor may an offer from before
+  // its type came to need one.
+  if (offer?.grantType !== 'pre-authorized_code' || offer.configuration.type.pid_required)
+    throw invalidGrant(OFFER_CLOSED)
   if (needsKeyAttestation(offer.configuration)) clientOf(request)
   if ((tx_code === undefined) !== (offer.txCodeDigest === null)) {
     throw invalidRequest(tx_code === undefined ? 'This offer needs a tx_code.' : 'This offer has no tx_code.')

@@ -93,3 +93,17 @@ export async function retireEntries(tx: Transaction, owner: StatusOwner, subject
       AND number < (SELECT max(number) FROM platform_status_list WHERE owner = ${owner})`
   await tx.platformStatusEntry.updateMany({ where: { owner, subject: { in: subjects } }, data: { subject: null } })
 }
+
+/** Undefined for an entry on someone else's list. */
+export async function subjectOf(
+  tx: Transaction,
+  owner: StatusOwner,
+  { uri, idx }: StatusReference,
+): Promise<string | undefined> {
+  const number = Number(/\/(\d{1,9})$/.exec(uri)?.[1])
+  if (uri !== statusListUri(owner, number) || idx >= LIST_SIZE) return undefined
+  return (
+    (await tx.platformStatusEntry.findUnique({ where: { owner_number_idx: { owner, number, idx } } }))?.subject ??
+    undefined
+  )
+}

@@ -42,7 +42,10 @@ export async function finishIssuance(
       throw new WalletError('issuer_untrusted', 'Its authorization server has changed.')
     const access = await accessFor(connection, found, code, hooks)
     const pending = { ...found, seed: access.seed }
-    await vault.write(pendingIssuances.put(pending))
+    await vault.exclusive(async () => {
+      // Not after a wipe or a deletion.
+      if (await pendingIssuances.get(vault, found.id)) await vault.write(pendingIssuances.put(pending))
+    })
 
     hooks.onStep?.('making_keys')
     const batches = await batchesFor(connection, pending, access, hooks)

@@ -1,4 +1,5 @@
 import { cards } from '../cards/card'
+import { requestOpened } from '../lifecycle/check-schedule'
 import { requireActivated } from '../lifecycle/standing'
 import { parseLink } from '../links/parse-link'
 import { type LogEntry, logEntries, logFailure, newEntry } from '../log/log'
@@ -52,7 +53,7 @@ export async function openRequest(wallet: Wallet, link: string): Promise<OpenReq
     }
     const shares = chooseShares(request.dcql_query, held, wallet.now())
     if (typeof shares === 'string') throw new RequestError(shares, shares, { request: unanswered })
-    await wallet.vault.write(logEntries.put(entry))
+    await wallet.vault.write(logEntries.put(entry), requestOpened(wallet.now()))
     return { ...unanswered, view: { verifier, shares }, shares }
   } catch (error) {
     throw await logFailure(wallet, entry, asRequestError(error))

@@ -293,6 +293,9 @@ CREATE TABLE issuer_record (
   created_at timestamptz(3) NOT NULL DEFAULT now(),
   first_issued_at timestamptz(3),
   last_issued_at timestamptz(3),
+  pid_holder_digest text,
+  replaced_by uuid,
+  update_digest text,
   wallet_event text,
   starts_at timestamptz(3),
   expires_at timestamptz(3) NOT NULL,
@@ -303,6 +306,7 @@ CREATE TABLE issuer_record (
 CREATE INDEX ON issuer_record (person_digest);
 CREATE INDEX ON issuer_record (created_at, id);
 CREATE INDEX ON issuer_record (expires_at);
+CREATE INDEX issuer_record_pid_holder_idx ON issuer_record (pid_holder_digest) WHERE pid_holder_digest IS NOT NULL;
 
 CREATE TABLE issuer_offer (
   record_id uuid PRIMARY KEY REFERENCES issuer_record ON DELETE CASCADE,

@@ -54,7 +54,7 @@ export function CardNotValid({ card }: { card: CardView }): ReactNode {
       {state === 'suspended' && canAskIssuer && (
         <Button onClick={() => go({ name: 'resume', id })}>{t('resume')}</Button>
       )}
-      {(state === 'revoked' || state === 'expired') && (
+      {(isPid ? state === 'revoked' || state === 'expired' : state === 'revoked' && canAskIssuer) && (
         <Button onClick={() => go(isPid ? { name: 'catalogue' } : { name: 'update', id })}>
           {t(isPid ? 'addAgain' : 'getNew')}
         </Button>
