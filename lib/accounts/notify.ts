@@ -8,7 +8,7 @@ export type Notice =
   | { kind: 'signUpCode'; code: string }
   | { kind: 'passwordReset'; link: string }
   | { kind: 'alreadyRegistered' | 'passwordChanged' | 'accountPurged' }
-  | { kind: 'walletActivated' | 'walletBlocked'; device: string }
+  | { kind: 'walletActivated' | 'walletBlocked' | 'factorsChanged'; device: string }
   | { kind: 'walletRevoked'; device: string; reason: keyof typeof messages.reasons }
 
 /** Mails are plain text, so nothing in them can become markup. */

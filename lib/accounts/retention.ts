@@ -21,6 +21,7 @@ export async function sweepAccounts(now: Date): Promise<void> {
     where: {
       role: 'person',
       enrolledAt: null,
+      consentedAt: { not: null },
       createdAt: before(UNENROLLED_RETENTION),
       holder: null,
       sessions: { none: {} },

@@ -9,5 +9,5 @@ export const WALLET_CONSENT_VERSION = 'wallet-1'
 
 export const STAFF_REASONS = ['security', 'user_request', 'death', 'order'] as const
 
-/** No spaces, to keep names out of an audit log that a purge cannot touch. */
+/** No free text, since a purge cannot touch the audit log. */
 export const CASE_REFERENCE_PATTERN = /^[\w./-]{1,64}$/

@@ -15,13 +15,10 @@ function cheapHash() {
 /** An account as sign-up leaves it, with a password and no second factor, but without the wait for a mail. */
 export async function bareAccount(server, { role = 'person', email = newEmail() } = {}) {
   const [id, auditId] = [randomUUID(), randomUUID()]
-  await server.sql('INSERT INTO account (id, audit_id, email, role, password_hash) VALUES ($1, $2, $3, $4, $5)', [
-    id,
-    auditId,
-    email,
-    role,
-    cheapHash(),
-  ])
+  await server.sql(
+    'INSERT INTO account (id, audit_id, email, role, password_hash, consented_at) VALUES ($1, $2, $3, $4, $5, $6)',
+    [id, auditId, email, role, cheapHash(), role === 'person' ? new Date() : null],
+  )
   return { id, auditId, email }
 }
 

@@ -44,12 +44,12 @@ test('one session can be ended from another', async () => {
   expect([await isSignedIn(account.browser), await isSignedIn(other)]).toEqual([false, true])
 })
 
-test('ending the other sessions reaches those that are halfway too', async () => {
+test('ending the other sessions spares those that are halfway, so that it cannot stop a sign-in', async () => {
   const account = await newAccount(server)
   const [other, halfway] = [await signIn(account), await withPasswordOnly(server, account)]
   await account.browser.must('end-other-sessions')
   expect([await isSignedIn(account.browser), await isSignedIn(other)]).toEqual([true, false])
-  expect((await halfway.act('second-factor', { code: nextCode(account) })).code).toBe('sign_in_needed')
+  expect((await halfway.act('second-factor', { code: nextCode(account) })).status).toBe(200)
 })
 
 test('a session ends after thirty idle minutes, counted from its last use', async () => {

@@ -67,9 +67,11 @@ test.concurrent('an address that has an account gets the same answers, and a mai
   expect(await accountsOf(email)).toEqual(before)
 })
 
-test.concurrent('an address gets five sign-up mails an hour', async () => {
+test.concurrent('a network gets five sign-up mails an hour for an address, and its owner elsewhere goes on', async () => {
   const input = { email: newEmail(), password: PASSWORD, consent: true }
-  expect(tally(await atOnce(7, () => stranger().act('sign-up', input)))).toEqual({ ok: 5, too_many_attempts: 2 })
+  const from = (network) => stranger().act('sign-up', input, { 'x-forwarded-for': network })
+  expect(tally(await atOnce(7, () => from('192.0.2.1')))).toEqual({ ok: 5, too_many_attempts: 2 })
+  expect((await from('192.0.2.2')).status).toBe(200)
 })
 
 const email = newEmail()

@@ -74,11 +74,12 @@ test('the dashboard counts activations, revocations and PIN locks by day, also t
   expect(totals).toEqual({ walletsInUse: 1, walletsBlocked: 0, accountsBarred: 1 })
 })
 
-test('a network gets a hundred costly requests, whatever it claims to forward, and a known browser goes on', async () => {
+test('a network gets a hundred costly requests, whatever it claims to forward, and a known browser and resets go on', async () => {
   const [owner, { email }] = [await newAccount(server), await bareAccount(server)]
   await server.sql('DELETE FROM platform_throttle')
   const ask = (name, input) => portalClient(server.url, newNetwork()).act(name, input)
-  expect(tally(await atOnce(103, () => ask('request-reset', { email })))).toEqual({ ok: 100, too_many_attempts: 3 })
+  await atOnce(100, () => ask('sign-in', { email, password: 'wrong' }))
+  expect((await ask('request-reset', { email: owner.email })).status).toBe(200)
   expect((await ask('sign-up', { email: newEmail(), password: PASSWORD, consent: true })).code).toBe(
     'too_many_attempts',
   )

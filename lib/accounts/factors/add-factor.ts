@@ -5,6 +5,7 @@ import { signInNeeded } from '../access'
 import type { AccountTransaction } from '../account'
 import type { SessionContext } from '../actions/action'
 import { recordEvent } from '../events'
+import { notify } from '../notify'
 import { proveSecondFactor } from '../sessions/complete-sign-in'
 import { endOtherSessions } from '../sessions/session'
 import { replaceRecoveryCodes } from './recovery-codes'
@@ -33,7 +34,10 @@ export function addFactor(
     const { count } = await tx.accountFactor.createMany({ data: factor, skipDuplicates: true })
     if (count === 0) throw new HttpError(400, 'invalid_registration', 'This passkey is registered already.')
     await recordEvent(tx, accountId, 'factor_added', device)
-    if (visitor.stage === 'signed_in') return { stage: 'signed_in' }
+    if (visitor.stage === 'signed_in') {
+      await notify(tx, visitor.account.email, { kind: 'factorsChanged', device })
+      return { stage: 'signed_in' }
+    }
 
     // Of two browsers that know only the password, one may enrol.
     const first = await tx.account.updateMany({ where: { id: accountId, enrolledAt: null }, data: { enrolledAt: now } })

@@ -1,18 +1,32 @@
 import { z } from 'zod'
-import { MINUTE } from '@/lib/formats/time'
+import { DAY, MINUTE } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { spendOnce } from '@/lib/platform/spend-once'
-import { countAttempt, type Limit, refundAttempt, throttle } from '@/lib/platform/throttle'
+import { type Counted, countAttempt, type Limit, refundAttempt, throttle } from '@/lib/platform/throttle'
 import { type Action, fieldError, type SessionContext, sessionAction } from '../actions/action'
 import { recordEvent } from '../events'
 import { proveSecondFactor } from '../sessions/complete-sign-in'
+import type { Visitor } from '../sessions/session'
 import { spendAppCode } from './app-codes'
 import { type Assertion, answeredChallenge, assertionSchema, passkeyRefused, verifyAssertion } from './passkeys'
 import { spendRecoveryCode } from './recovery-codes'
 
-/** Only someone with the password gets this far. Passkeys and recovery codes cannot be guessed, and stay open. */
-const APP_CODE_GUESSES: Limit = { name: 'app code', attempts: 5, seconds: 15 * MINUTE }
+// Passkeys and recovery codes cannot be guessed, and are never throttled. App codes are counted apart for each way of
+// getting this far, so that a thief with a session or the mail cannot stop the owner who has the password.
+const GUESSES: Limit = { name: 'app code', attempts: 5, seconds: 15 * MINUTE }
+const GUESSES_AFTER_PASSWORD: Limit = { name: 'app code, password', attempts: 30, seconds: 7 * DAY }
+const GUESSES_AFTER_LINK: Limit = { name: 'app code, link', attempts: 10, seconds: 30 * DAY }
+
+function countersOf({ account, stage, sessionId, cameByLink }: Visitor): [Limit, Counted][] {
+  const subject = account.id
+  if (stage === 'signed_in') return [[GUESSES, { subject, from: sessionId }]]
+  if (cameByLink) return [[GUESSES_AFTER_LINK, { subject }]]
+  return [
+    [GUESSES, { subject }],
+    [GUESSES_AFTER_PASSWORD, { subject }],
+  ]
+}
 
 /** Keeps failures from flooding the account's list of events. */
 const FAILURE_EVENTS: Limit = { name: 'failure events', attempts: 5, seconds: 15 * MINUTE }
@@ -43,13 +57,14 @@ export const secondFactor: Action = sessionAction({ access: 'password' }, inputS
 
 async function byApp(context: SessionContext, code: string): Promise<void> {
   const { id } = context.visitor.account
-  await throttle(APP_CODE_GUESSES, { subject: id }, context.now)
+  const counters = countersOf(context.visitor)
+  for (const [limit, counted] of counters) await throttle(limit, counted, context.now)
   await proveSecondFactor(context, async (tx) => {
     const outcome = await spendAppCode(tx, id, code, context.now)
     if (outcome === 'used') throw fieldError('code', 'code_used', 'This code has been used. Wait for the next one.')
     if (outcome === 'wrong') throw wrongCode()
   })
-  await refundAttempt(APP_CODE_GUESSES, { subject: id })
+  await Promise.all(counters.map(([limit, counted]) => refundAttempt(limit, counted)))
 }
 
 function byRecoveryCode(context: SessionContext, code: string): Promise<void> {

@@ -1,9 +1,8 @@
 import { z } from 'zod'
-import { database, transaction } from '@/lib/platform/database/client'
+import { database } from '@/lib/platform/database/client'
 import { throttle } from '@/lib/platform/throttle'
-import { signInNeeded } from '../access'
-import { lockAccount } from '../account'
 import { type Action, fieldError, sessionAction } from '../actions/action'
+import { inSession } from '../sessions/in-session'
 import { GUESSES_FROM_ONE_PLACE } from './limits'
 import { checkNewPassword, hashPassword, verifyPassword } from './password-hash'
 import { replacePassword } from './replace-password'
@@ -23,11 +22,6 @@ export const changePassword: Action = sessionAction(
       throw fieldError('current', 'wrong_password', 'The current password is wrong.')
     }
     const passwordHash = await hashPassword(input.password)
-    await transaction('account', async (tx) => {
-      // Two hashes take long enough for a reset, a reported loss or a purge to have ended this session.
-      const where = { id: context.visitor.sessionId }
-      if (!(await lockAccount(tx, id)) || !(await tx.accountSession.count({ where }))) throw signInNeeded()
-      await replacePassword(tx, context, passwordHash)
-    })
+    await inSession(context.visitor, (tx) => replacePassword(tx, context, passwordHash))
   },
 )

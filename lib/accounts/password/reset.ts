@@ -4,36 +4,33 @@ import { sha256Base64Url } from '@/lib/formats/bytes'
 import { addSeconds } from '@/lib/formats/time'
 import { database, transaction } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
-import { countAttempt, limitRate } from '@/lib/platform/throttle'
+import { countAttempt } from '@/lib/platform/throttle'
 import { emailSchema, lockAccount } from '../account'
 import { type Action, publicAction } from '../actions/action'
 import { notify } from '../notify'
 import { setSessionCookie } from '../sessions/cookie'
 import { stageAfterPassword, startSession } from '../sessions/session'
-import { COSTLY_REQUESTS, RESET_MAILS } from './limits'
+import { RESET_MAILS } from './limits'
 import { checkNewPassword, hashPassword } from './password-hash'
 import { createPasswordLink } from './password-link'
 
 /** Well above what writing a link and a mail takes, so that the time does not tell who has an account. */
 const ANSWER_AFTER_MS = 300
 
-export const requestReset: Action = publicAction(
-  z.object({ email: emailSchema }),
-  async ({ now, address }, { email }) => {
-    await limitRate(COSTLY_REQUESTS, address, now)
-    const answer = setTimeout(ANSWER_AFTER_MS)
-    if ((await countAttempt(RESET_MAILS, { subject: email }, now)) === 0) {
-      await transaction('account', async (tx) => {
-        // Invited staff have no password yet. Only their enrolment link may set one, not whoever reads their mail.
-        const account = await tx.account.findUnique({ where: { email, passwordHash: { not: null } } })
-        if (!account || !(await lockAccount(tx, account.id))) return
-        const link = await createPasswordLink(tx, 'reset', account.id, addSeconds(now, RESET_MAILS.seconds))
-        await notify(tx, email, { kind: 'passwordReset', link })
-      })
-    }
-    await answer
-  },
-)
+/** No limit per network: this is the owner's way in when a stranger on the same one has used up the others. */
+export const requestReset: Action = publicAction(z.object({ email: emailSchema }), async ({ now }, { email }) => {
+  const answer = setTimeout(ANSWER_AFTER_MS)
+  if ((await countAttempt(RESET_MAILS, { subject: email }, now)) === 0) {
+    await transaction('account', async (tx) => {
+      // Invited staff have no password yet. Only their enrolment link may set one, not whoever reads their mail.
+      const account = await tx.account.findUnique({ where: { email, passwordHash: { not: null } } })
+      if (!account || !(await lockAccount(tx, account.id))) return
+      const link = await createPasswordLink(tx, 'reset', account.id, addSeconds(now, RESET_MAILS.seconds))
+      await notify(tx, email, { kind: 'passwordReset', link })
+    })
+  }
+  await answer
+})
 
 const linkExpired = (): HttpError => new HttpError(400, 'link_expired', 'This link has expired or has been used.')
 

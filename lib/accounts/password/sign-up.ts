@@ -13,7 +13,7 @@ import { notify } from '../notify'
 import { SIGN_UP_LIFETIME } from '../retention'
 import { setSessionCookie } from '../sessions/cookie'
 import { startSession } from '../sessions/session'
-import { COSTLY_REQUESTS, SIGN_UP_MAILS } from './limits'
+import { COSTLY_REQUESTS, SIGN_UP_MAILS, SIGN_UP_MAILS_FROM_ANYWHERE } from './limits'
 import { checkNewPassword, hashPassword } from './password-hash'
 
 const CODE_TRIES = 5
@@ -26,7 +26,8 @@ const signUpSchema = z.object({ email: emailSchema, password: z.string(), consen
 export const signUp: Action = publicAction(signUpSchema, async ({ now, address }, { email, password }) => {
   checkNewPassword(password, email)
   await limitRate(COSTLY_REQUESTS, address, now)
-  await throttle(SIGN_UP_MAILS, { subject: email }, now)
+  await throttle(SIGN_UP_MAILS, { subject: email, from: address }, now)
+  await throttle(SIGN_UP_MAILS_FROM_ANYWHERE, { subject: email }, now)
 
   const passwordHash = await hashPassword(password)
   const ticket = randomToken()

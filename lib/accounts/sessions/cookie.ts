@@ -14,10 +14,15 @@ const tokenSchema = z.object({ token: z.string() })
 const { auth, signIn, signOut } = NextAuth(async () => {
   // Otherwise it builds its address from forwarded headers, and throws on the lists that a chain of proxies sends.
   process.env.AUTH_URL = config().origins.provider
+  const isHttps = config().origins.provider.startsWith('https:')
   return {
     secret: await keyedDigest(COOKIE_KEY, 'next-auth'),
     trustHost: true,
-    useSecureCookies: config().origins.provider.startsWith('https:'),
+    useSecureCookies: isHttps,
+    // With this prefix no sibling host, such as the wallet's, can plant them.
+    cookies: isHttps
+      ? { sessionToken: { name: '__Host-authjs.session-token' }, callbackUrl: { name: '__Host-authjs.callback-url' } }
+      : undefined,
     session: { strategy: 'jwt', maxAge: SESSION_LIFETIME },
     providers: [
       Credentials({

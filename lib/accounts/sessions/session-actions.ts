@@ -1,11 +1,10 @@
 import { z } from 'zod'
-import { database, transaction } from '@/lib/platform/database/client'
-import { notFound, signInNeeded } from '../access'
-import { lockAccount } from '../account'
+import { database } from '@/lib/platform/database/client'
+import { notFound } from '../access'
 import { type Action, sessionAction } from '../actions/action'
 import { recordEvent } from '../events'
 import { clearSessionCookie } from './cookie'
-import { endOtherSessions } from './session'
+import { inSession } from './in-session'
 
 export const signOut: Action = sessionAction({ access: 'password' }, z.object({}), async ({ visitor }) => {
   await database('account').accountSession.deleteMany({ where: { id: visitor.sessionId } })
@@ -16,8 +15,7 @@ export const endSession: Action = sessionAction(
   { access: 'person' },
   z.object({ id: z.guid() }),
   ({ visitor, device }, { id }) =>
-    transaction('account', async (tx) => {
-      if (!(await lockAccount(tx, visitor.account.id))) throw signInNeeded()
+    inSession(visitor, async (tx) => {
       const { count } = await tx.accountSession.deleteMany({ where: { id, accountId: visitor.account.id } })
       if (count === 0) throw notFound('session')
       await recordEvent(tx, visitor.account.id, 'sessions_ended', device)
@@ -25,9 +23,11 @@ export const endSession: Action = sessionAction(
 )
 
 export const endAllOtherSessions: Action = sessionAction({ access: 'person' }, z.object({}), ({ visitor, device }) =>
-  transaction('account', async (tx) => {
-    if (!(await lockAccount(tx, visitor.account.id))) throw signInNeeded()
-    await endOtherSessions(tx, visitor)
+  inSession(visitor, async (tx) => {
+    // Those that are halfway stay, or a thief's session could keep the owner from ever finishing a sign-in.
+    await tx.accountSession.deleteMany({
+      where: { accountId: visitor.account.id, id: { not: visitor.sessionId }, factorAt: { not: null } },
+    })
     await recordEvent(tx, visitor.account.id, 'sessions_ended', device)
   }),
 )

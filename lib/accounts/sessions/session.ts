@@ -15,7 +15,14 @@ export const FRESH_FOR = 2 * MINUTE
 /** Where a browser is in signing in. Only `signed_in` has proven two factors. */
 export type Stage = 'needs_enrolment' | 'needs_second_factor' | 'signed_in'
 
-export type Visitor = { sessionId: string; account: Account; stage: Stage; factorIsFresh: boolean }
+export type Visitor = {
+  sessionId: string
+  account: Account
+  stage: Stage
+  factorIsFresh: boolean
+  /** Its first factor was a mailed link, not the password. */
+  cameByLink: boolean
+}
 
 export type SessionView = { id: string; device: string; createdAt: Date; lastSeenAt: Date }
 
@@ -58,6 +65,7 @@ export async function findVisitor(token: string, now: Date): Promise<Visitor | u
     sessionId: row.id,
     account,
     stage: row.factorAt ? 'signed_in' : stageAfterPassword(account),
+    cameByLink: row.pendingPasswordHash !== null,
     factorIsFresh: row.factorAt !== null && row.factorAt > addSeconds(now, -FRESH_FOR),
   }
 }

@@ -18,7 +18,8 @@ export function inviteStaff(email: string, role: StaffRole, now: Date): Promise<
       skipDuplicates: true,
     })
     const [account] = await tx.account.updateManyAndReturn({
-      where: { email, role: { in: [...STAFF_ROLES] } },
+      // An account with no consent on record was made by an invitation: it is staff, or was.
+      where: { email, consentedAt: null },
       data: { role, passwordHash: null, enrolledAt: null },
     })
     if (!account) return undefined

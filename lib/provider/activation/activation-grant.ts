@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import { signInNeeded } from '@/lib/accounts/access'
 import { type Action, sessionAction } from '@/lib/accounts/actions/action'
 import { randomToken, sha256Base64Url } from '@/lib/formats/bytes'
 import { addSeconds, MINUTE } from '@/lib/formats/time'
@@ -10,7 +9,7 @@ import { WALLET_CONSENT_VERSION } from '@/lib/protocol/portal'
 import { sha256Text } from '@/lib/protocol/schemas'
 import type { AccountGrant } from '@/lib/protocol/wallet-backend/calls'
 import { activationBarred } from '../refusals'
-import { withAccount } from '../with-account'
+import { asHolder } from '../with-account'
 
 /** Time to choose a PIN and make a passkey. */
 const GRANT_LIFETIME = 20 * MINUTE
@@ -25,9 +24,7 @@ export const linkWallet: Action = sessionAction(
   { access: 'person' },
   inputSchema,
   ({ visitor, now }, { code_challenge }) =>
-    withAccount(visitor.account.id, signInNeeded, async (tx, { id: accountId }) => {
-      // A reported loss ends sessions and their grants. One that was waiting for the account must not follow it.
-      if (!(await tx.accountSession.count({ where: { id: visitor.sessionId } }))) throw signInNeeded()
+    asHolder(visitor, async (tx, { id: accountId }) => {
       const holder = await tx.providerHolder.upsert({ where: { accountId }, create: { accountId }, update: {} })
       if (holder.barredAt) throw activationBarred()
       const code = randomToken()

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { notFound, signInNeeded } from '@/lib/accounts/access'
+import { notFound } from '@/lib/accounts/access'
 import { type Action, fieldError, sessionAction } from '@/lib/accounts/actions/action'
 import { deleteAccount } from '@/lib/accounts/delete-account'
 import { recordEvent } from '@/lib/accounts/events'
@@ -8,13 +8,13 @@ import { endOtherSessions } from '@/lib/accounts/sessions/session'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { linkWallet } from '../activation/activation-grant'
 import { revokeAllInstances, revokeInstance } from '../lifecycle/revoke-instance'
-import { withAccount } from '../with-account'
+import { asHolder } from '../with-account'
 
 const revokeWallet = sessionAction(
   { access: 'person', fresh: true },
   z.object({ id: z.guid(), reason: z.enum(['lost', 'user_request']) }),
   ({ visitor, device, now }, { id, reason }) =>
-    withAccount(visitor.account.id, signInNeeded, async (tx, account) => {
+    asHolder(visitor, async (tx, account) => {
       if (!(await tx.providerInstance.count({ where: { id, accountId: account.id } }))) throw notFound('wallet')
       // Whoever has the phone may have removed the wallet first. What follows must happen all the same.
       await revokeInstance(tx, account, id, { reason, now })
@@ -30,12 +30,15 @@ const purgeAccount = sessionAction(
   { access: 'person', fresh: true },
   z.object({ email: z.string() }),
   async ({ visitor, now }, typed) => {
-    await withAccount(visitor.account.id, signInNeeded, async (tx, account) => {
+    await asHolder(visitor, async (tx, account) => {
       // A purge would take the name off all that they did as staff.
       if (account.role !== 'person')
         throw new HttpError(409, 'staff_account', 'An operator must end your staff role first.')
       if (typed.email.trim().toLowerCase() !== account.email)
         throw fieldError('email', 'wrong_email', "Type this account's e-mail address.")
+      if (await tx.providerHolder.count({ where: { accountId: account.id, barredAt: { not: null } } })) {
+        throw new HttpError(409, 'account_barred', 'Support must lift the bar on this account first.')
+      }
       await revokeAllInstances(tx, account, { reason: 'user_request', now, quietly: true })
       await deleteAccount(tx, account)
     })

@@ -39,6 +39,9 @@ export const staffRevokeWallet: Action = sessionAction(
           })
           await recordEvent(tx, account.id, 'activations_barred')
         }
+        // The phone may be stolen, and signed in here too.
+        await tx.accountSession.deleteMany({ where: { accountId: account.id, id: { not: visitor.sessionId } } })
+        await tx.providerActivationGrant.deleteMany({ where: { accountId: account.id } })
         const details = { reason, case_reference: caseReference, wallets: revoked }
         await audit(tx, { actor: visitor.account, action: 'revoked_wallet', subject: account, details })
         return { revoked }

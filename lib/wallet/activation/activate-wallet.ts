@@ -1,5 +1,5 @@
 import type { AccountGrant } from '@/lib/protocol/wallet-backend/calls'
-import { walletStanding } from '../lifecycle/standing'
+import { allows } from '../lifecycle/standing'
 import { listLog, logEntries } from '../log/log'
 import type { WalletSettings } from '../settings'
 import { protectWithPasskey } from '../unlock/passkey-protection'
@@ -38,7 +38,7 @@ export async function activateWallet(
 ): Promise<Wallet> {
   const header = await readHeader()
   if (header && !revoked) throw new WalletError('already_activated')
-  if (revoked && (await walletStanding(revoked)).state !== 'installed') throw new WalletError('already_activated')
+  if (revoked && !(await allows(revoked, 'activated'))) throw new WalletError('already_activated')
   const log = revoked ? (await listLog(revoked)).map(logEntries.put) : []
 
   const env = environment(settings)

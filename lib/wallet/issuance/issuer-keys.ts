@@ -5,6 +5,7 @@ import { callAsDevice } from '../provider/call-provider'
 import type { PinAccess } from '../provider/pin-access'
 import { collection } from '../vault/vault'
 import type { Wallet } from '../wallet'
+import { asWalletError } from '../wallet-error'
 
 const linkSchema = z.object({
   id: z.string(),
@@ -30,7 +31,13 @@ export async function attestedKeysFor(wallet: Wallet, issuer: string, access: Pi
   })
 
   const known = await find()
-  if (known) return renew(known)
+  try {
+    if (known) return await renew(known)
+  } catch (error) {
+    // Stored by a flow that a deletion overtook. Its keys are gone, so new ones take its place.
+    if (!known || !asWalletError(error).message.includes('unknown_issuer_id')) throw error
+    await wallet.vault.write(issuerLinks.delete(known.id))
+  }
 
   const { issuer_id, attestation_key, dpop_key, ...attestations } = await access.withSession(issuerKeys, () => ({}))
   const link = { id: randomToken(16), issuer, issuerId: issuer_id, attestationKey: attestation_key, dpopKey: dpop_key }

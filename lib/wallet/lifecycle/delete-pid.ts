@@ -4,9 +4,12 @@ import { ended, logEntries, newEntry } from '../log/log'
 import { callAsDevice } from '../provider/call-provider'
 import { instances, loadInstance } from '../provider/instance'
 import type { Wallet } from '../wallet'
+import { WalletError } from '../wallet-error'
+import { allows } from './standing'
 
 /** Deletes the PID, and with it the PIN and every other card, since their keys share one account at the signer. */
 export async function deletePid(wallet: Wallet, passphrase?: string): Promise<void> {
+  if (!(await allows(wallet, 'pid_deleted'))) throw new WalletError('not_activated')
   await wallet.confirmHolder(passphrase)
   const { vault } = wallet
   // Noted first: after an interruption the wallet cannot know whether the signer has acted.

@@ -4,7 +4,7 @@ import { type Card, cardState, cards } from '../cards/card'
 import { type Instance, instances, loadInstance } from '../provider/instance'
 import { collection } from '../vault/vault'
 import type { Wallet } from '../wallet'
-import { nextState, type WalletEvent, type WalletState } from './state-machine'
+import { canHappen, nextState, type WalletEvent, type WalletState } from './state-machine'
 
 const revocationSchema = z.object({
   id: z.literal('revocation'),
@@ -51,4 +51,9 @@ export async function walletStanding({ vault, now }: Wallet): Promise<Standing> 
 /** Before any word to an issuer, a verifier or the registry: an Installed wallet talks to its provider only. */
 export async function requireActivated(wallet: Wallet): Promise<void> {
   await loadInstance(wallet)
+}
+
+/** For the flows that a person starts, and that only some states permit. */
+export async function allows(wallet: Wallet, event: WalletEvent): Promise<boolean> {
+  return canHappen((await walletStanding(wallet)).state, event)
 }

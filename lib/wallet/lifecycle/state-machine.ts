@@ -29,6 +29,8 @@ const TRANSITIONS: Record<WalletState, Partial<Record<WalletEvent, WalletState>>
   uninstalled: {},
 }
 
+export const canHappen = (state: WalletState, event: WalletEvent): boolean => event in TRANSITIONS[state]
+
 export function nextState(state: WalletState, event: WalletEvent): WalletState {
   const next = TRANSITIONS[state][event]
   if (!next) throw new Error(`A wallet that is ${state} cannot be ${event}.`)

@@ -20,8 +20,8 @@ async function WalletActions({ wallet, device }: { wallet: WalletView; device: s
       </a>
     )
   }
-  // A thief may have removed the wallet, and still be signed in to the account.
-  if (wallet.standing === 'removed') {
+  // A thief may have removed or revoked the wallet, and still be signed in to the account.
+  if (wallet.revokedAt) {
     return (
       <DialogButton label={t('report')} about={device} title={t('reportTitle')} lead={t('reportText')}>
         <ActionForm
@@ -44,7 +44,6 @@ export async function WalletCard({ wallet }: { wallet: WalletView }): Promise<Re
   const t = await translator('portal.wallets')
   const { standing, revokedAt, revocationReason: reason } = wallet
   const device = await deviceName(wallet.device)
-  const hasActions = !reason || reason === 'lost' || reason === 'removed'
   return (
     <Card
       icon={deviceIcon(wallet.device)}
@@ -52,7 +51,7 @@ export async function WalletCard({ wallet }: { wallet: WalletView }): Promise<Re
       title={device}
       badge={<StandingBadge standing={standing} />}
       text={reason ? t(`reasons.${reason}`) : t(`about.${standing}`)}
-      actions={hasActions && <WalletActions wallet={wallet} device={device} />}
+      actions={<WalletActions wallet={wallet} device={device} />}
     >
       <Details>
         <Detail label={t('activated')}>
