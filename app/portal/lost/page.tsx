@@ -33,7 +33,7 @@ export default async function LostPage({ searchParams }: PageProps): Promise<Rea
     listFactors(account.id),
   ])
   // The page must not say that a wallet is dead unless it is.
-  const wallet = wallets.find((own) => own.id === id && ['lost', 'removed'].includes(own.revocationReason ?? ''))
+  const wallet = wallets.find((own) => own.id === id && own.revokedAt)
 
   return (
     <HolderFrame visitor={visitor} section="wallets">

@@ -1,5 +1,6 @@
 import { expect, type Locator, type Page } from '@playwright/test'
 import { TOTP } from 'otpauth'
+import type { ServerAccess } from '../installation'
 import { newEmail, PASSWORD } from '../portal-client'
 
 export type PortalAccount = { email: string; password: string; recoveryCodes: string[]; app: TOTP }
@@ -90,4 +91,41 @@ export async function signInAndLink(page: Page, account: SignInDetails): Promise
     await signIn(page, account)
   }
   await agreeToLink(page)
+}
+
+/** Opens a page that needs a sign-in, and signs in on the way. */
+export async function openSignedIn(page: Page, account: SignInDetails, path = '/portal'): Promise<void> {
+  await page.goto(path)
+  await signIn(page, account)
+  await page.waitForURL(({ pathname, search }) => pathname + search === path)
+}
+
+export const card = (page: Page, title: string): Locator => page.getByRole('article', { name: title, exact: true })
+
+/** Next.js keeps an alert of its own outside the page's content. */
+export const alertOn = (page: Page): Locator => page.getByRole('main').getByRole('alert')
+
+export const announces = (page: Page, text: string): Promise<void> =>
+  expect(page.getByRole('status').filter({ hasText: text })).toBeVisible()
+
+export async function addAuthenticator(page: Page): Promise<void> {
+  const devTools = await page.context().newCDPSession(page)
+  await devTools.send('WebAuthn.enable')
+  await devTools.send('WebAuthn.addVirtualAuthenticator', {
+    options: {
+      protocol: 'ctap2',
+      transport: 'internal',
+      hasResidentKey: true,
+      hasUserVerification: true,
+      isUserVerified: true,
+    },
+  })
+}
+
+/** As if the account's second factors had been proven five minutes ago. */
+export async function letFactorGoStale(server: ServerAccess, email: string): Promise<void> {
+  await server.sql(
+    "UPDATE account_session SET factor_at = factor_at - interval '5 minutes' WHERE account_id = (SELECT id FROM account WHERE email = $1)",
+    [email],
+  )
 }

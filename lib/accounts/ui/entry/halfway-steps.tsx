@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { config } from '@/lib/platform/config'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { Notice } from '@/lib/ui/kit/notice'
 import { Step } from '@/lib/ui/portal/frame/step'
@@ -17,7 +18,9 @@ export async function HalfwaySteps({ visitor, next, restartPath, notice }: Props
   const note = notice && <Notice tone="warn">{notice}</Notice>
   const wayOut = <SwitchAccount email={email} leaveTo={restartPath} />
 
-  if (visitor.stage === 'needs_enrolment') return <EnrolmentSteps {...{ email, next, note, wayOut }} />
+  if (visitor.stage === 'needs_enrolment') {
+    return <EnrolmentSteps {...{ email, next, note, wayOut }} demo={config().mode === 'demo'} />
+  }
   return (
     <Step title={t('title')} lead={t('lead')}>
       {note}

@@ -11,10 +11,10 @@ import { AppSetup } from './app-setup'
 import { addPasskey } from './passkey-ceremonies'
 import { RecoveryCodes } from './recovery-codes'
 
-type Props = { email: string; next: string; note: ReactNode; wayOut: ReactNode }
+type Props = { email: string; next: string; demo: boolean; note: ReactNode; wayOut: ReactNode }
 
 /** The choice of an app is in the fragment, so that it is still there after a visit to that app. */
-export function EnrolmentSteps({ email, next, note, wayOut }: Props): ReactNode {
+export function EnrolmentSteps({ email, next, demo, note, wayOut }: Props): ReactNode {
   const t = useTranslations('portal')
   const fragment = useFragment()
   const [codes, setCodes] = useState<string[]>()
@@ -54,7 +54,9 @@ export function EnrolmentSteps({ email, next, note, wayOut }: Props): ReactNode 
             <Smartphone aria-hidden />
             {t('enrol.app')}
           </ButtonLink>
-          <p className="text-center text-[0.9375rem] leading-snug text-muted">{t('enrol.appText')}</p>
+          <p className="text-center text-[0.9375rem] leading-snug text-muted">
+            {t(demo ? 'enrol.demoAppText' : 'enrol.appText')}
+          </p>
         </div>
       </div>
       {wayOut}

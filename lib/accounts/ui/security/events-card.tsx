@@ -18,7 +18,7 @@ export async function EventsCard({ events, text }: { events: SecurityEvent[]; te
   return (
     <Card icon={History} title={t('title')} text={text}>
       {events.length > 0 && (
-        <ol className="space-y-3.5">
+        <ol className="@container space-y-3.5">
           {events.map(({ id, type, device, at }) => (
             <li key={id} className="flex gap-3 leading-snug">
               <span
@@ -27,7 +27,7 @@ export async function EventsCard({ events, text }: { events: SecurityEvent[]; te
               />
               <div className="flex min-w-0 flex-1 flex-wrap justify-between gap-x-4">
                 <span className="font-semibold">{t(`types.${type}`)}</span>
-                <span className="text-[0.9375rem] text-muted max-sm:w-full">
+                <span className="text-[0.9375rem] text-muted @max-lg:w-full">
                   {device && `${device} · `}
                   <Time at={at} />
                 </span>

@@ -17,7 +17,7 @@ type Props = {
 export function Card({ icon, tone, title, badge, text, actions, children }: Props): ReactNode {
   const id = useId()
   return (
-    <section aria-labelledby={id} className="panel min-w-0">
+    <article aria-labelledby={id} className="panel min-w-0">
       <div className="space-y-4 p-5 md:p-6">
         <div className="flex gap-4">
           <Tile icon={icon} tone={tone} />
@@ -38,6 +38,6 @@ export function Card({ icon, tone, title, badge, text, actions, children }: Prop
           {actions}
         </div>
       )}
-    </section>
+    </article>
   )
 }

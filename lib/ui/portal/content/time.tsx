@@ -17,5 +17,9 @@ const STYLES = {
 export function Time({ at, to = 'minute' }: { at: Date; to?: keyof typeof STYLES }): ReactNode {
   const locale = regional(useLocale())
   const iso = at.toISOString()
-  return <time dateTime={iso}>{useHydrated() ? at.toLocaleString(locale, STYLES[to]) : iso.slice(0, 10)}</time>
+  return (
+    <time dateTime={iso} className="inline-block">
+      {useHydrated() ? at.toLocaleString(locale, STYLES[to]) : iso.slice(0, 10)}
+    </time>
+  )
 }
