@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react'
 import { useTranslations } from 'next-intl'
-import { type ReactNode, type SubmitEvent, useId, useState } from 'react'
+import { type ReactNode, type SubmitEvent, useState } from 'react'
 import type { WalletErrorCode } from '@/lib/wallet/wallet-error'
 import { Button } from '../../kit/button'
 import { TextField } from '../../kit/text-field'
@@ -20,11 +20,10 @@ type Props = {
   children: ReactNode
 }
 
-/** The screen before something that cannot be undone. */
+/** The screen before something that cannot be undone. Its buttons come after the consequences, and never cover them. */
 export function LastWord({ words, method, busy, problem, onConfirm, children }: Props): ReactNode {
   const t = useTranslations('wallet.lastWord')
   const problems = useTranslations('problems.codes')
-  const form = useId()
   const [understood, setUnderstood] = useState(false)
   const [passphrase, setPassphrase] = useState('')
 
@@ -34,26 +33,9 @@ export function LastWord({ words, method, busy, problem, onConfirm, children }: 
   }
 
   return (
-    <Step
-      icon={Trash2}
-      tone="bad"
-      title={words.title}
-      lead={words.lead}
-      actions={
-        <>
-          {/* Beside the button, since the consequences can fill a phone's screen. */}
-          {problem && problem !== 'wrong_passphrase' && <ProblemNotice code={problem} />}
-          <Button type="submit" form={form} variant="danger" disabled={!understood} busy={busy}>
-            {words.confirm}
-          </Button>
-          <Button variant="quiet" disabled={busy} onClick={goBack}>
-            {words.keep}
-          </Button>
-        </>
-      }
-    >
+    <Step icon={Trash2} tone="bad" title={words.title} lead={words.lead}>
       {children}
-      <form id={form} onSubmit={submit} className="space-y-4">
+      <form onSubmit={submit} className="space-y-4">
         <label className="panel flex cursor-pointer items-center gap-3.5 p-4 font-semibold">
           <input
             type="checkbox"
@@ -76,6 +58,15 @@ export function LastWord({ words, method, busy, problem, onConfirm, children }: 
           />
         )}
         {method && method !== 'passphrase' && <p className="text-[0.9375rem] text-muted">{t('passkeyHint')}</p>}
+        {problem && problem !== 'wrong_passphrase' && <ProblemNotice code={problem} />}
+        <div className="flex flex-col gap-2.5">
+          <Button type="submit" variant="danger" disabled={!understood} busy={busy}>
+            {words.confirm}
+          </Button>
+          <Button variant="quiet" disabled={busy} onClick={goBack}>
+            {words.keep}
+          </Button>
+        </div>
       </form>
     </Step>
   )
