@@ -7,7 +7,7 @@ import { dashboard } from '@/lib/provider/staff/staff-views'
 import { activatedClient } from '../../support/backend-client'
 import { newEmail, PASSWORD, portalClient } from '../../support/portal-client'
 import { startServer } from '../../support/server'
-import { atOnce, bareAccount, eventually, newAccount, newNetwork, tally } from '../portal/accounts'
+import { atOnce, bareAccount, eventually, newAccount, newNetwork } from '../portal/accounts'
 
 // What the shared server cannot show: totals, a crash, SMTP and the default rate limits.
 
