@@ -44,8 +44,9 @@ export class WalletPage {
       })
       authenticatorId = added.authenticatorId
     }
-    return new WalletPage(page, origin, device, (isUserVerified) =>
-      devTools.send('WebAuthn.setUserVerified', { authenticatorId, isUserVerified }),
+    // Not `setUserVerified`, after whose refusals the virtual authenticator stays locked.
+    return new WalletPage(page, origin, device, (recognised) =>
+      devTools.send('WebAuthn.setResponseOverrideBits', { authenticatorId, isBadUV: !recognised }),
     )
   }
 
