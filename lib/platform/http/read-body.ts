@@ -13,7 +13,11 @@ export async function readText(request: Request, refuse: Refuse = invalidRequest
   const bytes = await readLimited(request.body, MAX_BODY_BYTES).catch(() => {
     throw refuse('The body broke off.')
   })
-  if (!bytes) throw new HttpError(413, 'invalid_request', `The body is larger than ${MAX_BODY_BYTES} bytes.`)
+  if (!bytes) {
+    // The rest of the body stays unread, so the connection cannot carry another request.
+    const options = { headers: { connection: 'close' } }
+    throw new HttpError(413, 'invalid_request', `The body is larger than ${MAX_BODY_BYTES} bytes.`, options)
+  }
   try {
     return fromUtf8(bytes)
   } catch {
