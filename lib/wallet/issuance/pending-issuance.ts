@@ -54,14 +54,12 @@ export type UnfinishedIssuance = { id: string; name: Localised; isDeferred: bool
 
 /** Cards that were granted but whose copies have not come. */
 export async function unfinishedIssuances({ vault }: Wallet): Promise<UnfinishedIssuance[]> {
-  return (await pendingIssuances.list(vault))
-    .filter(canResume)
-    .map((pending) => ({
-      id: pending.id,
-      name: pending.look.name,
-      isDeferred: pending.deferred !== undefined,
-      response: responseFor(pending),
-    }))
+  return (await pendingIssuances.list(vault)).filter(canResume).map((pending) => ({
+    id: pending.id,
+    name: pending.look.name,
+    isDeferred: pending.deferred !== undefined,
+    response: responseFor(pending),
+  }))
 }
 
 export const abandon = ({ id, deferred }: PendingIssuance): Change[] => [
