@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test'
 import { activatedClient, backendClient, challengeFor } from './support/backend-client'
 import { alertOn, announces, card, enrolApp, follow, openSignedIn, press, shows } from './support/browser/portal'
 import { expect, test } from './support/browser/portal-fixtures'
-import { enrolStaff, mailTo, PASSWORD, signUp } from './support/portal-client'
+import { enrolStaff, mailTo, PASSWORD, signIn, signUp } from './support/portal-client'
 import { startServer } from './support/server'
 import { softAuthenticator } from './support/soft-authenticator'
 
@@ -180,7 +180,8 @@ test('the audit log names a purged person only by a random id, and is paged', as
   const entry = rows(laptop).filter({ hasText: 'SEC-41' })
   await expect(entry).toContainText(`${admin.email}Revoked${account.email}`)
 
-  await account.browser.must('purge-account', { email: account.email })
+  // The revocation has signed the holder out.
+  await (await signIn(account)).must('purge-account', { email: account.email })
   await laptop.reload()
   await expect(entry).toContainText(`Deleted account${audit_id}`)
   expect(await laptop.content()).not.toContain(account.email)

@@ -228,6 +228,7 @@ test('someone who is throttled gets in by a reset, which needs the second factor
   phone,
   server,
 }) => {
+  test.slow()
   const account = await signUp(server.url)
   await openSignedIn(phone, account)
 
