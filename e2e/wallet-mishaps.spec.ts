@@ -70,11 +70,17 @@ test('a card that did not arrive is finished from the home screen', async ({ wal
   await wallet.shows(/ added$/)
 })
 
-test('an answer without a confirmation is not offered again', async ({ wallet, page, laptop }) => {
+test('an answer without a confirmation is sent again without a PIN, and never called failed', async ({
+  wallet,
+  page,
+  laptop,
+}) => {
   await wallet.withPid()
-  await page.route(RESPONSE, (route) => route.fetch().then(() => route.abort()))
+  await page.route(RESPONSE, (route) => route.fetch().then(() => route.abort()), { times: 1 })
   await wallet.paste(await laptop.startWithQrCode())
   await wallet.share()
+  await wallet.shows('No reply from Example Shop')
+  await wallet.press('Send it again')
   await wallet.shows('Your answer may have arrived')
   await expect(wallet.button('Try again')).toHaveCount(0)
   await laptop.shows('Welcome, Erika Mustermann')

@@ -6,29 +6,29 @@ import { present } from '@/lib/wallet/presentation/present'
 import { PinScreen } from '../flows/pin-screen'
 import { useFlow, wasCancelled } from '../flows/use-flow'
 import { Working } from '../frame/waiting'
+import { NEXT_STEPS } from '../problems/next-steps'
 import { useHoldAutoLock } from '../session/use-auto-lock'
 import { useWallet } from '../session/wallet-context'
 import { ConsentScreen } from './consent-screen'
 import { type Outcome, OutcomeScreen } from './outcome-screen'
 import { RequestProblem } from './request-problem'
+import { SendAgain } from './send-again'
 
 export function PresentFlow({ request }: { request: OpenRequest }): ReactNode {
   const t = useTranslations('wallet.present')
   const wallet = useWallet()
   const { state, run, reset } = useFlow<Outcome>()
   const { name } = request.view.verifier
-  const shared = request.view.shares.flatMap((share) => share.attributes)
+  const shared = request.view.shares.flatMap(({ attributes }) => attributes)
   useHoldAutoLock(state.phase === 'working')
+  const share = () => run(async (askPin) => ({ ...(await present(wallet, request, askPin)), shared }))
 
   if (state.phase === 'pin') return <PinScreen prompt={state.prompt} reason={t('pinReason', { name })} />
   if (state.phase === 'working') return <Working title={t('working', { name })} />
   if (state.phase === 'done') return <OutcomeScreen name={name} entry={request.entry} {...state.result} />
+  if (state.phase === 'failed' && request.response && NEXT_STEPS[state.error.code] === 'retry') {
+    return <SendAgain name={name} onSend={share} />
+  }
   if (state.phase === 'failed' && !wasCancelled(state)) return <RequestProblem error={state.error} onRetry={reset} />
-  return (
-    <ConsentScreen
-      view={request.view}
-      onShare={() => run(async (askPin) => ({ ...(await present(wallet, request, askPin)), shared }))}
-      onDecline={() => run(() => decline(wallet, request))}
-    />
-  )
+  return <ConsentScreen view={request.view} onShare={share} onDecline={() => run(() => decline(wallet, request))} />
 }
