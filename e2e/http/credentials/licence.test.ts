@@ -110,8 +110,8 @@ test('a licence falls with the PID, a library card does not, and that PID gets n
   const [licence, libraryCard] = [await takeOffer(wallet, offer), await takeOffer(wallet, await office.offer())]
   const next = await asking(await offerLicence())
 
-  const order = { id: await pidRecordId(wallet), change: 'order', case_reference: 'T-1' }
-  await actFreshly(server, await newAccount(server, { role: 'support' }), 'change-credential', order)
+  const revocation = { id: await pidRecordId(wallet), change: 'key_compromise', case_reference: 'T-1' }
+  await actFreshly(server, await newAccount(server, { role: 'support' }), 'change-credential', revocation)
   await eventually(async () => expect((await recordOf(server, offer.id)).revocation_reason).toBe('pid_revoked'))
 
   expect([await checkedState(wallet, licence), await checkedState(wallet, libraryCard)]).toEqual(['revoked', 'valid'])

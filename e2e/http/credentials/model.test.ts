@@ -109,7 +109,8 @@ const EVENTS = {
   'the source lifts': bySource('unsuspended', 'unsuspend'),
   'the source revokes': bySource('revoked', 'revoke'),
   'staff suspend': byStaff('suspend', 'suspend'),
-  'staff revoke': byStaff('order', 'revoke'),
+  // Not an order, which would reach the licences that other test files hold for the same person.
+  'staff revoke': byStaff('key_compromise', 'revoke'),
   'the holder suspends': byHolder('suspend'),
   'the holder resumes': byHolder('unsuspend'),
   'the wallet refills': [

@@ -27,7 +27,7 @@ afterAll(async () => {
 })
 
 const ago = (seconds) => new Date(Date.now() - seconds * 1000)
-const day = (days) => new Date(midnight(days) * 1000).toISOString().slice(0, 10)
+const day = (days) => new Date(midnight(days) * 1000).toISOString()
 
 /** Makes one of the wallet's tokens again, at another time or for a changed grant. */
 async function remake(create, wallet, now, change = {}) {
@@ -62,13 +62,13 @@ test.each(
 
 test('an expired seed credential is refused', async () => {
   const wallet = await withTokens()
-  wallet.refreshToken = await remake(createSeedCredential, wallet, ago(0), { expiresOn: day(-1) })
+  wallet.refreshToken = await remake(createSeedCredential, wallet, ago(0), { endsAt: day(-1) })
   expectRefusal(await wallet.refresh(), 400, 'invalid_grant', 'refresh token has expired')
 })
 
 test('no copy outlives the seed credential', async () => {
   const wallet = await withTokens()
-  wallet.refreshToken = await remake(createSeedCredential, wallet, ago(0), { expiresOn: day(3) })
+  wallet.refreshToken = await remake(createSeedCredential, wallet, ago(0), { endsAt: day(3) })
   expectSuccess(await wallet.refresh())
   const { times } = await readCopy((await wallet.batch('pid_sd_jwt', 1)).credentials[0])
   expect([times.until, decodeJwt(wallet.refreshToken).exp]).toEqual([midnight(3), midnight(3)])
@@ -76,6 +76,6 @@ test('no copy outlives the seed credential', async () => {
 
 test('an access token that has outlived its PID gets no batch', async () => {
   const wallet = await withTokens()
-  wallet.accessToken = await remake(createAccessToken, wallet, ago(0), { expiresOn: day(0) })
+  wallet.accessToken = await remake(createAccessToken, wallet, ago(0), { endsAt: day(0) })
   expectRefusal(await wallet.requestCredentials(), 400, 'credential_request_denied', 'already have expired')
 })

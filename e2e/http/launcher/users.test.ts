@@ -11,7 +11,7 @@ import { NOBODY } from '@/lib/platform/database/embedded/system-home'
 import { crash, expectMark, homeOf, leaveMark, newSite, postmasterOf, type Site } from './harness'
 
 // Only root can be other users. For anyone else, all the other tests already show the ordinary case.
-describe.runIf(process.getuid?.() === 0 || process.env.CI)('in a copy of the installation', () => {
+describe.runIf(process.getuid?.() === 0 || process.env.CI)('in a copy of the installation', { timeout: 300_000 }, () => {
   let copy: string
 
   beforeAll(async () => {

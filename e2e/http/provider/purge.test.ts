@@ -25,17 +25,19 @@ describe('a purge', () => {
     const stranger = portalClient(server.url)
     const passkey = await addPasskey(server, browser)
     wallets = await atOnce(3, () => walletInUse(server, account))
-    await activationGrant(server.url, account)
     const support = await newAccount(server, { role: 'support' })
     await support.browser.must('staff-revoke-wallet', {
       id: wallets[0].instanceId,
       reason: 'security',
       case_reference: newCase(),
     })
+    // That has ended the account's sessions.
+    account.browser = await signIn(account)
+    await activationGrant(server.url, account)
     await wallets[1].withWrongPin('issuer-keys', {})
     await stranger.must('request-reset', { email })
     await stranger.must('sign-up', { email, password: PASSWORD, consent: true })
-    browsers = [copyOf(browser), await signIn(account)]
+    browsers = [copyOf(account.browser), await signIn(account)]
     return passkey
   }
 

@@ -108,6 +108,8 @@ describe('a revocation by staff', () => {
     expect(await rowOf(server, wallets[0])).toMatchObject({ revocation_reason: reason, case_reference: 'T-1' })
     expect(await Promise.all(wallets.map(standingOf))).toEqual(['instance_revoked', 'ok'])
     expect((await staffRevoke(wallets[0], reason)).code).toBe('already_revoked')
+    expect(await isSignedIn(account.browser)).toBe(false)
+    account.browser = await signIn(account)
     expect((await activateWith(await activationGrant(server.url, account))).status).toBe(201)
   })
 
@@ -116,6 +118,7 @@ describe('a revocation by staff', () => {
     const earlierGrant = await activationGrant(server.url, account)
     expect(await staffRevoke(wallets[0], reason)).toEqual({ status: 200, revoked: 2 })
     expect(await Promise.all(wallets.map(standingOf))).toEqual(['instance_revoked', 'instance_revoked'])
+    account.browser = await signIn(account)
     const linking = await account.browser.act('link-wallet', { code_challenge: 'A'.repeat(43), consent: true })
     expect(linking).toMatchObject({ status: 403, code: 'activation_barred' })
     expect(await activateWith(earlierGrant)).toMatchObject({ status: 403, error: 'activation_barred' })
