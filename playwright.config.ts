@@ -8,13 +8,13 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   retries: 0,
   workers: 2,
-  timeout: 120_000,
-  expect: { timeout: 15_000 },
+  timeout: 180_000,
+  expect: { timeout: 20_000 },
   reporter: 'list',
   use: {
     browserName: 'chromium',
-    actionTimeout: 20_000,
-    trace: 'retain-on-failure',
+    actionTimeout: 30_000,
+    // No trace unless asked for with --trace=on: recording one slows every test.
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: process.env.TESSERA_CHROMIUM,

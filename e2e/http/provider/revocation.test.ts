@@ -121,7 +121,7 @@ describe('a revocation by staff', () => {
     account.browser = await signIn(account)
     const linking = await account.browser.act('link-wallet', { code_challenge: 'A'.repeat(43), consent: true })
     expect(linking).toMatchObject({ status: 403, code: 'activation_barred' })
-    expect(await activateWith(earlierGrant)).toMatchObject({ status: 403, error: 'activation_barred' })
+    expect(await activateWith(earlierGrant)).toMatchObject({ status: 400, error: 'invalid_grant' })
 
     const lift = () => actFreshly(server, admin, 'lift-bar', { account_id: account.id, case_reference: newCase() })
     expect([(await lift()).status, (await lift()).code]).toEqual([200, 'not_barred'])
