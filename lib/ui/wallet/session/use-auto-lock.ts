@@ -13,7 +13,8 @@ export function useHoldAutoLock(active: boolean): void {
   useEffect(() => {
     if (!active) return
     holds++
-    return () => void holds--
+    // Not at once: the next screen takes the focus, which runs a check, before it can take a hold of its own.
+    return () => queueMicrotask(() => holds--)
   }, [active])
 }
 
