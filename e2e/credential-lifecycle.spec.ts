@@ -254,6 +254,5 @@ test('a card expires', async ({ laptop }) => {
   await askForDiscount(wallet, laptop, { warning: 'Library card has expired', result: 'Your card has expired' })
 
   await openLibraryCard(wallet)
-  await wallet.press('Get the new one')
-  await wallet.shows('No new card is waiting')
+  await expect(wallet.button('Get the new one')).toBeHidden()
 })
