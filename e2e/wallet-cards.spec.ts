@@ -52,11 +52,11 @@ test('new copies come at the press of a button', async ({ wallet, page, shop }) 
 
 test('adding a card asks for the PIN once the last entry has grown old', async ({ wallet, page }) => {
   await wallet.activate()
-  await wallet.goToIssuer()
-  await wallet.identify()
   await page.route('**/provider/batch-keys', (route) => route.fulfill({ status: SESSION_EXPIRED, json: {} }), {
     times: 1,
   })
+  await wallet.goToIssuer()
+  await wallet.identify()
   await wallet.unlock()
   await wallet.enterPin()
   await wallet.shows(/ added$/)

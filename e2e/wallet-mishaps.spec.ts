@@ -57,13 +57,14 @@ test('a card that its issuer has revoked is marked, and the wallet is no longer 
   await wallet.shows('Your cards')
 })
 
-test('a card that did not arrive is finished from the home screen', async ({ wallet, page }) => {
+test('a card that did not arrive is finished from the home screen', async ({ wallet, context }) => {
   await wallet.activate()
+  await context.route('**/provider/batch-keys', (route) => route.abort())
   await wallet.goToIssuer()
   await wallet.identify()
-  await page.route('**/provider/batch-keys', (route) => route.abort(), { times: 1 })
   await wallet.unlock()
   await wallet.press('Back to your cards')
+  await context.unroute('**/provider/batch-keys')
   await expect(wallet.button(/^Finish adding/)).toBeVisible()
   await wallet.shows('Your cards')
   await wallet.press(/^Finish adding/)
