@@ -4,7 +4,7 @@ import { finishIssuance } from '@/lib/wallet/issuance/finish-issuance'
 import { openOffer } from '@/lib/wallet/issuance/open-offer'
 import { startIssuance } from '@/lib/wallet/issuance/start-issuance'
 import { checkCards } from '@/lib/wallet/lifecycle/check-cards'
-import { follow, press, shows } from './support/browser/portal'
+import { card, follow, press, shows } from './support/browser/portal'
 import { activateNodeWallet, addPid, enterPin } from './support/node-wallet'
 import { enrolStaff } from './support/portal-client'
 import { startServer, type TestServer } from './support/server'
@@ -38,7 +38,7 @@ async function fillIn(form: Locator, values: Record<string, string>): Promise<vo
 async function actFor(page: Page, source: string): Promise<Locator> {
   await follow(page, 'Offers')
   await page.getByLabel('Acting for').selectOption({ label: source })
-  return page.getByRole('region', { name: 'Make an offer' })
+  return card(page, 'Make an offer')
 }
 
 async function search(page: Page, query: string): Promise<Locator> {
@@ -80,8 +80,8 @@ test('support offers a card, then suspends, lifts and revokes it', async ({ page
 
   const wallet = await activateNodeWallet(server.url)
   const { response } = await start(wallet, await form.getByLabel('Link for the Tessera wallet').inputValue())
-  const card = await finishIssuance(wallet, response, { askPin: enterPin, askTxCode: async () => code })
-  expect(card.attributes.map(({ value }) => value).sort()).toEqual(Object.values(MEMBER).sort())
+  const added = await finishIssuance(wallet, response, { askPin: enterPin, askTxCode: async () => code })
+  expect(added.attributes.map(({ value }) => value).sort()).toEqual(Object.values(MEMBER).sort())
 
   await expect(await search(page, 'member')).toHaveCount(0)
   const row = await search(page, 'member-1')
@@ -129,7 +129,7 @@ test('staff supply claims later and report an event, and the audit log says so',
   expect((await finish()).state).toBe('valid')
 
   await actFor(page, 'School library')
-  const event = page.getByRole('region', { name: 'Report an event' })
+  const event = card(page, 'Report an event')
   await event.getByLabel('Type', { exact: true }).selectOption({ label: 'Library card' })
   await fillIn(event, { Subject: 'pupil-2' })
   await event.getByLabel('Attributes changed').check()
@@ -183,7 +183,7 @@ test('an admin previews a breach, and revokes the PIDs that it reaches', async (
   await expect(row.getByRole('button')).toHaveText([/^Revoke/])
 
   await follow(page, 'Incidents')
-  const form = page.getByRole('region', { name: 'Revoke for an incident' })
+  const form = card(page, 'Revoke for an incident')
   const inTokyo = (minutes: number) => new Date(Date.now() + (9 * 60 + minutes) * 60_000).toISOString().slice(0, 16)
   await fillIn(form, { From: inTokyo(-30), Until: inTokyo(-60) })
   await press(form, 'Preview')
