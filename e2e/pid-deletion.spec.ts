@@ -60,7 +60,7 @@ async function recovers(wallet: WalletPage, laptop: ShopPage): Promise<void> {
 }
 
 async function newestPidIsRevoked(server: TestServer): Promise<boolean> {
-  const [newest] = await server.sql('SELECT revoked_at FROM issuer_record ORDER BY identified_at DESC LIMIT 1')
+  const [newest] = await server.sql('SELECT revoked_at FROM issuer_record ORDER BY created_at DESC LIMIT 1')
   return Boolean(newest?.revoked_at)
 }
 
