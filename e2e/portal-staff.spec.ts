@@ -69,6 +69,8 @@ test('support searches and pages through accounts and wallets', async ({ laptop,
     'Dashboard',
     'Accounts',
     'Wallets',
+    'Credentials',
+    'Offers',
     'Your account',
   ])
   await search(laptop, 'paged-')
