@@ -5,9 +5,10 @@ import type { AttestationStatus } from '@/lib/protocol/attestation/attestation-s
 import type { TrustList } from '@/lib/protocol/trust-lists'
 import { providerSays } from './check-attestation-status'
 import { revokeRecord } from './lifecycle/change-record'
+import { COPY_LIFETIME } from './pid/pid-policy'
 
-/** For a provider that names no period: as long as any copy issued now can live. */
-const ASSUMED_STATUS_PERIOD = 31 * DAY
+/** For a provider that names no period: a day longer than a copy that can be refilled lives. */
+const ASSUMED_STATUS_PERIOD = COPY_LIFETIME + DAY
 
 /** Notes where another party will say that it has revoked what a record rests on. */
 export async function recordAttestations(

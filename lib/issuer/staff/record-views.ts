@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Account } from '@/lib/accounts/account'
 import { audit } from '@/lib/accounts/staff/audit-log'
 import { database } from '@/lib/platform/database/client'
+import { isId } from '@/lib/platform/database/is-id'
 import { type CredentialState, REVOCATION_CAUSES, type RevocationCause } from '@/lib/protocol/credential-lifecycle'
 import { identitySource } from '../identity/identity-source'
 import type { RecordFilter } from '../lifecycle/change-record'
@@ -29,8 +30,6 @@ export type RecordView = {
 }
 
 const PAGE_SIZE = 25
-
-const isId = (text: string): boolean => z.guid().safeParse(text).success
 
 /** Subjects are kept only as digests, so one can be looked up, exactly, but none can be listed. */
 async function matching(query: string): Promise<RecordFilter> {

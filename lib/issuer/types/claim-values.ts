@@ -2,17 +2,12 @@ import { z } from 'zod'
 import { fromBase64Url } from '@/lib/formats/bytes'
 import { type Claims, isJsonObject, type Json } from '@/lib/formats/credential'
 import { fullDate, type MdocValue } from '@/lib/formats/mdoc/full-date'
+import { DATE, isDate } from './claim-date'
 import type { ClaimDefinition, CredentialType } from './credential-type'
 
 const MAX_DEPTH = 6
 const MAX_CLAIMS_BYTES = 100_000
 const RESERVED_NAMES = ['_sd', '_sd_alg', '...', '__proto__']
-
-const DATE = /^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])$/
-
-/** `00` is an unknown month or day, as in a PID. */
-const isDate = (text: string): boolean =>
-  DATE.test(text) && (text.includes('-00') || z.iso.date().safeParse(text).success)
 
 function isPlainJson(value: unknown, depth = 0): boolean {
   if (typeof value === 'string') return value.isWellFormed()

@@ -1,6 +1,7 @@
 import { IdCard } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { currentCatalogue, translator } from '@/lib/ui/i18n/catalogue'
+import { CancelForm } from '@/lib/ui/issuer/cancel-form'
 import { ButtonLink, buttonClass } from '@/lib/ui/kit/button'
 import { Notice } from '@/lib/ui/kit/notice'
 import { Tile } from '@/lib/ui/kit/tile'
@@ -41,11 +42,7 @@ export async function OfferConsent({ display, returnsTo, cancelAction, next }: O
           </ButtonLink>
         </section>
       )}
-      <form method="post" action={cancelAction} className="-mt-3.5">
-        <button type="submit" className={buttonClass('quiet', 'w-full')}>
-          {t('cancel')}
-        </button>
-      </form>
+      <CancelForm action={cancelAction} />
     </>
   )
 }

@@ -21,8 +21,6 @@ const claimDescriptionSchema = z.object({
   display: displaySchema.optional(),
 })
 
-export type ClaimDescription = z.infer<typeof claimDescriptionSchema>
-
 const common = {
   scope: z.string().optional(),
   offer_required: z.boolean().optional().catch(undefined),

@@ -1,16 +1,14 @@
-import { z } from 'zod'
 import { type Account, findAccount } from '@/lib/accounts/account'
 import { listEvents, type SecurityEvent } from '@/lib/accounts/events'
 import { audit } from '@/lib/accounts/staff/audit-log'
 import { accountsMatching, findAccounts, PAGE_SIZE, searchAccounts } from '@/lib/accounts/staff/search-accounts'
 import { database } from '@/lib/platform/database/client'
+import { isId } from '@/lib/platform/database/is-id'
 import { CASE_REFERENCE_PATTERN } from '@/lib/protocol/portal'
 import { type DayCounts, dailyCounts } from '../daily-counts'
 import { type Bar, viewWallets, type WalletView, walletsOf } from '../portal/wallet-view'
 
 // Looking is audited too. What was searched for is not, since it may name a person.
-
-const isId = (text: string): boolean => z.guid().safeParse(text).success
 
 export async function accountsPage(
   staff: Account,

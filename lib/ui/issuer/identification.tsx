@@ -5,6 +5,7 @@ import { Disclosure } from '../kit/disclosure'
 import { FieldError } from '../kit/field-error'
 import { Notice } from '../kit/notice'
 import { TextField } from '../kit/text-field'
+import { CancelForm } from './cancel-form'
 
 type Card = { id: string; holder: string; trait: keyof Catalogue['issuer']['traits']; pin: string }
 
@@ -87,11 +88,7 @@ export async function Identification({
           {t('submit')}
         </button>
       </form>
-      <form method="post" action={cancelAction} className="-mt-3.5">
-        <button type="submit" className={buttonClass('quiet', 'w-full')}>
-          {t('cancel')}
-        </button>
-      </form>
+      <CancelForm action={cancelAction} />
     </>
   )
 }

@@ -1,16 +1,11 @@
 import { Refusal } from '@/lib/ui/portal/actions/refusal'
+import { isDate } from '../../types/claim-date'
 import type { ClaimDefinition } from '../../types/credential-type'
 
 /** As base64 it must fit, with the other claims, into the 100 kB that a credential may hold. */
 export const MAX_FILE_KILOBYTES = 64
 
 export const claimField = (name: string): string => `claims.${name}`
-
-const DATE = /^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])$/
-
-/** `00` is an unknown month or day. */
-const isDate = (text: string): boolean =>
-  DATE.test(text) && (text.includes('-00') || new Date(text).toISOString().startsWith(text))
 
 function readJson(text: string): unknown {
   try {
