@@ -144,6 +144,17 @@ test('an update revokes a card, and deleting the new one revokes that', async ({
   })
 })
 
+test('no new card waits for one that was withdrawn', async ({ wallet }) => {
+  await wallet.activate()
+  const offer = await source.offer()
+  await addLibraryCard(wallet, offer)
+  await source.event({ subject: offer.subject, event: 'revoked' })
+  await openLibraryCard(wallet)
+  await checkUntil(wallet, 'This card has been revoked')
+  await wallet.press('Get the new one')
+  await wallet.shows('No new card is waiting')
+})
+
 test('a deferred card is on its way, and then issued but not valid yet', async ({ wallet, page, laptop }) => {
   await wallet.activate()
   const offer = await source.offer({ deferred: true, claims: undefined, valid_from: inSeconds(2 * DAY) })

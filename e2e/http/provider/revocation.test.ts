@@ -130,6 +130,15 @@ describe('a revocation by staff', () => {
     expect(await eventsOf(server, account)).toEqual(expect.arrayContaining(['activations_barred', 'bar_lifted']))
   })
 
+  test('leaves a bar that also stops a grant which slipped past it', async () => {
+    const account = await newAccount(server)
+    const grant = await activationGrant(server.url, account)
+    await server.sql("UPDATE provider_holder SET barred_at = now(), bar_reason = 'order' WHERE account_id = $1", [
+      account.id,
+    ])
+    expect(await activateWith(grant)).toMatchObject({ status: 403, error: 'activation_barred' })
+  })
+
   test.each([
     ['no case reference', 'security', '', 'case_reference'],
     ['a name for a case reference', 'security', 'Erika Mustermann', 'case_reference'],
