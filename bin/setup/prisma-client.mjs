@@ -10,7 +10,7 @@ const stamp = join(root, 'lib', 'platform', 'database', 'generated', '.fingerpri
 /** @returns {Promise<void>} */
 export async function generatePrismaClient() {
   await installDependencies()
-  const wanted = fingerprint(root, ['prisma/schema.prisma', 'node_modules/prisma/package.json'])
+  const wanted = fingerprint(root, ['prisma/schema', 'node_modules/prisma/package.json'])
   const isCurrent = () => existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted
   if (isCurrent()) return
   await exclusively('generate', async () => {

@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { root } from '@/bin/setup/paths.mjs'
 import { sharedServer } from '@/e2e/support/shared-server'
 
-// The migrations are written by hand, so nothing but this test keeps them in step with schema.prisma.
+// The migrations are written by hand, so nothing but this test keeps them in step with the Prisma schema.
 
 const SQL_TYPES: Record<string, string> = {
   BigInt: 'int8',
@@ -21,7 +21,9 @@ const SQL_TYPES: Record<string, string> = {
 type Model = { table: string; body: string; fields: { name: string; column: string; type: string; line: string }[] }
 
 function readModels(): Model[] {
-  const schema = readFileSync(join(root, 'prisma/schema.prisma'), 'utf8').replace(/\/\/.*/g, '')
+  const folder = join(root, 'prisma/schema')
+  const files = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'))
+  const schema = files.join('\n').replace(/\/\/.*/g, '')
   const models = [...schema.matchAll(/^model (\w+) \{([\s\S]*?)^\}/gm)]
   return models.map(([, model = '', body = '']) => ({
     table: /@@map\("(.+?)"\)/.exec(body)?.[1] ?? model,
