@@ -6,6 +6,9 @@ import type { Trust } from '@/lib/formats/trusted-credential'
 /** What ties a presentation to one request. `encryptionKey` is the verifier's, when the response is encrypted. */
 export type Binding = { clientId: string; nonce: string; responseUri: string; encryptionKey?: PublicJwk }
 
+/** The same through the Digital Credentials API, where the calling page's origin stands for the verifier. */
+export type BrowserBinding = { origin: string; nonce: string; encryptionKey?: PublicJwk }
+
 /** What a wallet does with a credential. */
 export type LoadedFormat = {
   read(token: string): Promise<ReadCredential>

@@ -1,15 +1,15 @@
 import { CheckError } from '@/lib/formats/check-error'
 import type { Claims } from '@/lib/formats/credential'
-import { redirectTranscript } from '@/lib/formats/mdoc/session-transcript'
+import { dcApiTranscript, redirectTranscript } from '@/lib/formats/mdoc/session-transcript'
 import { verifyPresentedMdoc } from '@/lib/formats/mdoc/verify-mdoc'
 import { verifyPresentedSdJwt } from '@/lib/formats/sd-jwt/verify-sd-jwt'
 import type { Trust, TrustedCredential } from '@/lib/formats/trusted-credential'
 import { hasRequestedAuthority, hasRequestedType, requestedPaths } from '../dcql/match-credential'
 import { pickClaims } from '../dcql/pick-claims'
 import type { CredentialQuery } from '../dcql/query'
-import type { Binding } from './credential-formats'
+import type { Binding, BrowserBinding } from './credential-formats'
 
-type Expectations = Trust & { binding: Binding }
+type Expectations = Trust & { binding: Binding | BrowserBinding }
 
 const notMet = ({ id }: CredentialQuery, problem: string): CheckError =>
   new CheckError('query_not_met', `The answer to "${id}" ${problem}.`)
@@ -23,9 +23,12 @@ function verifyInFormat(
   // Base64url has no tilde, and every SD-JWT has one.
   const format = token.includes('~') ? 'dc+sd-jwt' : 'mso_mdoc'
   if (format !== query.format) throw notMet(query, 'is not in the requested format')
-  return format === 'mso_mdoc'
-    ? verifyPresentedMdoc(token, { ...common, sessionTranscript: redirectTranscript(binding) })
-    : verifyPresentedSdJwt(token, { ...common, audience: binding.clientId, nonce: binding.nonce })
+  if (format === 'mso_mdoc') {
+    const sessionTranscript = 'origin' in binding ? dcApiTranscript(binding) : redirectTranscript(binding)
+    return verifyPresentedMdoc(token, { ...common, sessionTranscript })
+  }
+  const audience = 'origin' in binding ? `origin:${binding.origin}` : binding.clientId
+  return verifyPresentedSdJwt(token, { ...common, audience, nonce: binding.nonce })
 }
 
 /**

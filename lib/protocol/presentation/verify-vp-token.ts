@@ -6,7 +6,7 @@ import { parseAs } from '@/lib/formats/parse'
 import { chooseCredentials } from '../dcql/choose-credentials'
 import type { CredentialQuery, DcqlQuery } from '../dcql/query'
 import { type Acceptable, checkState, type StatusLookup } from './check-status'
-import type { Binding } from './credential-formats'
+import type { Binding, BrowserBinding } from './credential-formats'
 import { verifyPresentation } from './verify-presentation'
 
 export type VpToken = Record<string, string[]>
@@ -21,7 +21,7 @@ export type VerifiedCredential = {
 
 export type VpTokenExpectations = {
   query: DcqlQuery
-  binding: Binding
+  binding: Binding | BrowserBinding
   anchors: Bytes[]
   now: Date
   statusOf: StatusLookup
