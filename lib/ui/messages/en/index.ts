@@ -1,12 +1,30 @@
 import common from './common.json'
 import credentials from './credentials.json'
+import developer from './developer.json'
+import hosted from './hosted.json'
 import issuer from './issuer.json'
 import portal from './portal.json'
 import problems from './problems.json'
+import registry from './registry.json'
 import shop from './shop.json'
 import staff from './staff.json'
 import start from './start.json'
 import wallet from './wallet.json'
+import workbench from './workbench.json'
 
 /** One file per area. A new area is added here, and its keys are typed from then on. */
-export const en = { common, credentials, issuer, portal, problems, shop, staff, start, wallet }
+export const en = {
+  common,
+  credentials,
+  developer,
+  hosted,
+  issuer,
+  portal,
+  problems,
+  registry,
+  shop,
+  staff,
+  start,
+  wallet,
+  workbench,
+}

@@ -1,0 +1,73 @@
+import { type IncomingMessage, request as plainRequest } from 'node:http'
+import { request as tlsRequest } from 'node:https'
+import { Readable } from 'node:stream'
+import { readLimited } from '@/lib/protocol/read-limited'
+import { isSafeUrl } from '@/lib/protocol/urls'
+import { config } from '../config'
+import { lookUpPublic, namesPrivateHost, PRIVATE_ADDRESS } from './public-address'
+
+// Calls to an address that a user chose. Redirects are not followed, and production reaches public hosts only.
+
+export type Call = {
+  method?: 'GET' | 'POST'
+  headers?: Record<string, string>
+  body?: string
+  /** With 0 the answer's body is not read. */
+  maxBytes?: number
+  timeoutSeconds?: number
+}
+
+/** `failure` is a sentence for the user who chose the address. */
+export type CallResult = { status: number; text: string } | { failure: string }
+
+const FAILURES: Record<string, string> = {
+  [PRIVATE_ADDRESS]: 'The name leads to a private address.',
+  ABORT_ERR: 'No answer came in time.',
+  ECONNREFUSED: 'The connection was refused.',
+  ECONNRESET: 'The connection broke off.',
+  ENOTFOUND: 'The name is not in the DNS.',
+}
+
+/** Why this installation would not call a URL, as the end of a sentence about it. */
+export function whyNotCallable(url: string): string | undefined {
+  const isDemo = config().mode === 'demo'
+  if (!isSafeUrl(url, isDemo)) return `must be an https URL without a password${isDemo ? ', or http on loopback' : ''}`
+  return !isDemo && namesPrivateHost(new URL(url)) ? 'must not name a private address' : undefined
+}
+
+export async function callOut(url: string, call: Call = {}): Promise<CallResult> {
+  const objection = whyNotCallable(url)
+  if (objection) return { failure: `The address ${objection}.` }
+
+  const { maxBytes = 64 * 1024 } = call
+  let answer: IncomingMessage | undefined
+  try {
+    answer = await send(new URL(url), call)
+    const status = answer.statusCode ?? 0
+    if (maxBytes === 0) return { status, text: '' }
+    const bytes = await readLimited(Readable.toWeb(answer) as ReadableStream<Uint8Array>, maxBytes)
+    return bytes
+      ? { status, text: new TextDecoder().decode(bytes) }
+      : { failure: `The answer exceeds ${maxBytes} bytes.` }
+  } catch (error) {
+    const { code = 'unknown' } = error as NodeJS.ErrnoException
+    return { failure: FAILURES[code] ?? `The connection failed (${code}).` }
+  } finally {
+    answer?.destroy()
+  }
+}
+
+function send(url: URL, { method = 'GET', headers, body, timeoutSeconds = 10 }: Call): Promise<IncomingMessage> {
+  const options = {
+    method,
+    headers: { 'user-agent': 'Tessera', ...headers },
+    // A pooled connection would skip the look-up.
+    agent: false,
+    lookup: config().mode === 'demo' ? undefined : lookUpPublic,
+    signal: AbortSignal.timeout(timeoutSeconds * 1000),
+  }
+  return new Promise((resolve, reject) => {
+    const request = url.protocol === 'https:' ? tlsRequest : plainRequest
+    request(url, options, resolve).on('error', reject).end(body)
+  })
+}
