@@ -2,7 +2,7 @@ import type { CredentialFormat } from '@/lib/formats/credential'
 import { config } from '@/lib/platform/config'
 import type { DcqlQuery } from '@/lib/protocol/dcql/query'
 import { PID_DOCTYPE, PID_VCT } from '@/lib/protocol/openid4vci/pid'
-import type { NewRequest } from '@/lib/protocol/verifier-api'
+import type { NewRequest } from '@/lib/protocol/verifier-api/requests'
 
 export const CHECKS = ['identity', 'age', 'member', 'member_wine'] as const
 export type Check = (typeof CHECKS)[number]

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { PID_DOCTYPE } from '@/lib/protocol/openid4vci/pid'
-import type { RequestState } from '@/lib/protocol/verifier-api'
+import type { RequestState } from '@/lib/protocol/verifier-api/requests'
 import { type BrowserSession, loadSession } from './browser-session'
 import { readRequest } from './verifier-client'
 

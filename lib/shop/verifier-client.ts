@@ -6,7 +6,7 @@ import {
   type NewRequest,
   type RequestState,
   requestStateSchema,
-} from '@/lib/protocol/verifier-api'
+} from '@/lib/protocol/verifier-api/requests'
 import { shopApiKey } from './keys'
 
 // The two HTTP calls that a Relying Party needs. Each gives undefined when it is refused or not answered.

@@ -4,7 +4,7 @@ import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
 import { deleteOlder } from '@/lib/platform/database/retention'
 import { HttpError } from '@/lib/platform/http/http-error'
-import { type RequestState, requestStateSchema } from '@/lib/protocol/verifier-api'
+import { type RequestState, requestStateSchema } from '@/lib/protocol/verifier-api/requests'
 import { authenticate } from '../relying-parties/authenticate'
 import { results } from './result'
 

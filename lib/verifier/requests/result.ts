@@ -1,6 +1,6 @@
 import type { z } from 'zod'
 import { sealer } from '@/lib/platform/keys/sealed'
-import { requestStateSchema } from '@/lib/protocol/verifier-api'
+import { requestStateSchema } from '@/lib/protocol/verifier-api/requests'
 import { DATA_KEY } from '../keys'
 
 const resultSchema = requestStateSchema.pick({ credentials: true, error: true })

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
-import { dcqlQuerySchema } from './dcql/query'
-import { ACCEPTABLE } from './presentation/check-status'
+import { dcqlQuerySchema } from '../dcql/query'
+import { ACCEPTABLE } from '../presentation/check-status'
 
 // The bodies of /verifier/v1. Members may be added; none is ever removed or changed.
 
