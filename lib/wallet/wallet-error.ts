@@ -53,6 +53,10 @@ export const WALLET_ERROR_CODES = [
   'request_expired',
   'request_invalid',
   'verifier_untrusted',
+  // Its certificate or its registration is revoked or suspended.
+  'verifier_revoked',
+  // A list that would say so could not be had.
+  'verifier_status_unknown',
   'no_matching_card',
   'no_copies_left',
   // A refill brought other values than the person agreed to share.

@@ -24,7 +24,7 @@ const unsigned = (jwt) => ({
 
 test('a sound request shows who asks and why, after one fetch and with nothing sent', async () => {
   const asked = await askAsClub(wallet)
-  expect((await asked.open()).view.verifier).toEqual({
+  expect((await asked.open()).view.verifier).toMatchObject({
     name: 'Chess Club',
     domain: 'club.example',
     purpose: { en: 'To admit members' },

@@ -18,6 +18,8 @@ export type ParsedCertificate = {
   commonName: string
   subject: string
   issuer: string
+  /** The issuer's common name, or else its whole name. */
+  issuerName: string
   organizationIdentifier?: string
   dnsNames: string[]
   uris: string[]
@@ -77,6 +79,7 @@ function parse(der: Bytes, fingerprint: string): ParsedCertificate {
     commonName: nameAttribute(subject, OID.commonName) ?? formatName(subject),
     subject: formatName(subject),
     issuer: formatName(issuer),
+    issuerName: nameAttribute(issuer, OID.commonName) ?? formatName(issuer),
     organizationIdentifier: nameAttribute(subject, OID.organizationIdentifier),
     dnsNames: names.flatMap((name) => name.dNSName ?? []),
     uris: names.flatMap((name) => name.uniformResourceIdentifier ?? []),

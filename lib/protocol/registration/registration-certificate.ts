@@ -2,7 +2,9 @@ import { z } from 'zod'
 import type { Bytes } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
 import { verifyCertifiedJwt } from '@/lib/formats/jose/verify-certified-jwt'
+import { statusReferenceSchema } from '@/lib/formats/status-list/reference'
 import type { Certificate } from '@/lib/formats/x509/certificate'
+import { numericDate } from '../schemas'
 import { registeredCredentialsSchema } from './registered-claims'
 
 export const REGISTRATION_CERTIFICATE = 'rc-wrp+jwt'
@@ -13,6 +15,17 @@ export const REGISTRATION_FORMAT = 'registration_cert'
 const registrationSchema = z.object({
   sub: z.string(),
   name: z.string().optional(),
+  sub_ln: z.string().optional(),
+  sub_gn: z.string().optional(),
+  sub_fn: z.string().optional(),
+  support_uri: z.union([z.string(), z.array(z.string())]).optional(),
+  supervisory_authority: z
+    .object({ name: z.string(), country: z.string(), email: z.string(), phone: z.string(), uri: z.string() })
+    .partial()
+    .optional(),
+  iat: numericDate.optional(),
+  exp: numericDate.optional(),
+  status: z.object({ status_list: statusReferenceSchema }).optional(),
   purpose: z.array(z.object({ lang: z.string(), value: z.string() })).default([]),
   privacy_policy: z.string().optional(),
   /** Absent when the Relying Party may ask for anything. */
@@ -24,8 +37,8 @@ export type Registration = z.infer<typeof registrationSchema>
 export async function verifyRegistrationCertificate(
   jwt: string,
   expected: { accessCertificate: Certificate; anchors: Bytes[]; now: Date },
-): Promise<Registration> {
-  const { payload } = await verifyCertifiedJwt(jwt, {
+): Promise<Registration & { registrar: Certificate }> {
+  const { payload, certificate } = await verifyCertifiedJwt(jwt, {
     what: 'registration certificate',
     typ: REGISTRATION_CERTIFICATE,
     schema: registrationSchema,
@@ -35,5 +48,5 @@ export async function verifyRegistrationCertificate(
   if (payload.sub !== expected.accessCertificate.organizationIdentifier) {
     throw new CheckError('wrong_audience', 'The registration certificate is for another Relying Party.')
   }
-  return payload
+  return { ...payload, registrar: certificate }
 }

@@ -7,9 +7,9 @@ import {
   REGISTRATION_FORMAT,
   verifyRegistrationCertificate,
 } from '@/lib/protocol/registration/registration-certificate'
-import { isSafeUrl } from '@/lib/protocol/urls'
 import type { Wallet } from '../wallet'
-import type { VerifierView } from './request-view'
+import { describeRegistration } from './describe-registration'
+import type { VerifierView } from './verifier-view'
 
 /** Who asks comes from the access certificate; why, and for what at most, from the registration certificate. */
 export async function describeVerifier(
@@ -18,24 +18,28 @@ export async function describeVerifier(
   request: PresentationRequest,
   registrars: Bytes[],
 ): Promise<VerifierView> {
-  const { commonName, subject, dnsNames } = accessCertificate
-  const unregistered = { name: commonName || subject, domain: dnsNames[0], purpose: {}, unregisteredClaims: [] }
+  const { commonName, subject, dnsNames, organizationIdentifier, issuerName, notAfter } = accessCertificate
+  const unregistered = {
+    name: commonName || subject,
+    identifier: organizationIdentifier,
+    domain: dnsNames[0],
+    domains: dnsNames,
+    certifiedBy: issuerName,
+    certifiedUntil: notAfter.toISOString(),
+    purpose: {},
+    unregisteredClaims: [],
+  }
   const info = request.verifier_info?.find(({ format }) => format === REGISTRATION_FORMAT)
   if (!info) return { ...unregistered, registration: 'missing' }
 
   try {
     const expected = { accessCertificate, anchors: registrars, now: wallet.now() }
-    const {
-      purpose,
-      privacy_policy: policy,
-      credentials,
-    } = await verifyRegistrationCertificate(String(info.data), expected)
+    const registration = await verifyRegistrationCertificate(String(info.data), expected)
     return {
       ...unregistered,
+      ...describeRegistration(registration, wallet.settings.allowLoopbackHttp),
       registration: 'valid',
-      purpose: Object.fromEntries(purpose.map(({ lang, value }) => [lang, value])),
-      privacyPolicy: policy && isSafeUrl(policy, wallet.settings.allowLoopbackHttp) ? policy : undefined,
-      unregisteredClaims: unregisteredClaims(request.dcql_query, credentials),
+      unregisteredClaims: unregisteredClaims(request.dcql_query, registration.credentials),
     }
   } catch (error) {
     if (!(error instanceof CheckError)) throw error

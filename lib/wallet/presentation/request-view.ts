@@ -1,18 +1,7 @@
-import type { ClaimPath, CredentialFormat } from '@/lib/formats/credential'
+import type { CredentialFormat } from '@/lib/formats/credential'
 import type { CardState } from '../cards/card'
-import type { Attribute, CardLook, Localised } from '../cards/card-view'
-
-export type VerifierView = {
-  /** From its validated access certificate. */
-  name: string
-  domain?: string
-  /** From its registration certificate; empty without a valid one. */
-  purpose: Localised
-  privacyPolicy?: string
-  registration: 'valid' | 'missing' | 'invalid'
-  /** Claims that it asks for without having registered them. */
-  unregisteredClaims: ClaimPath[]
-}
+import type { Attribute, CardLook } from '../cards/card-view'
+import type { VerifierView } from './verifier-view'
 
 /** One credential that would be shown, with exactly the values that would leave the wallet. */
 export type Share = {

@@ -54,6 +54,8 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
   request_expired: 'scan',
   request_invalid: 'none',
   verifier_untrusted: 'none',
+  verifier_revoked: 'none',
+  verifier_status_unknown: 'retry',
   no_matching_card: 'catalogue',
   no_copies_left: 'catalogue',
   card_changed: 'reopen',

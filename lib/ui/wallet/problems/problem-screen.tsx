@@ -19,6 +19,8 @@ const LOOKS: Partial<Record<WalletErrorCode, [LucideIcon, Tone]>> = {
   no_update: [WalletCards, 'info'],
   suspended_by_issuer: [Lock, 'warn'],
   verifier_untrusted: [ShieldX, 'bad'],
+  verifier_revoked: [ShieldX, 'bad'],
+  verifier_status_unknown: [CircleHelp, 'warn'],
   issuer_untrusted: [ShieldX, 'bad'],
   answer_unconfirmed: [CircleHelp, 'warn'],
   no_matching_card: [WalletCards, 'info'],
