@@ -10,11 +10,11 @@ import { relyingPartyKey } from '@/lib/verifier/keys'
 import {
   type IntendedUse,
   listRelyingParties,
-  type RelyingParty,
+  type OperatorParty,
   saveRelyingParty,
 } from '@/lib/verifier/relying-parties/relying-party'
 
-export type Applicant = Omit<RelyingParty, 'intendedUses'> & {
+export type Applicant = Omit<OperatorParty, 'intendedUses'> & {
   intendedUses: Omit<IntendedUse, 'certificate' | 'certifiedUntil'>[]
 }
 
@@ -46,7 +46,7 @@ export async function renewRegistrations(now: Date): Promise<void> {
   await registerIssuer(now)
   const soon = addSeconds(now, 30 * DAY)
   for (const party of await listRelyingParties()) {
-    const endsSoon = party.intendedUses.some(({ certifiedUntil }) => new Date(certifiedUntil) < soon)
+    const endsSoon = party.intendedUses.some(({ certifiedUntil }) => certifiedUntil && new Date(certifiedUntil) < soon)
     if (endsSoon) await registerRelyingParty(party, undefined, now)
   }
 }

@@ -6,6 +6,12 @@ import { dropSingleton, singleton } from './singleton'
 export const ROLES = ['wallet', 'provider', 'issuer', 'verifier', 'registry'] as const
 export type Role = (typeof ROLES)[number]
 
+/** One role, or any of several. */
+export type Roles = Role | readonly Role[]
+
+/** Those that have pages in the portal, and so need its accounts and its mail. */
+export const PORTAL_ROLES: readonly Role[] = ['provider', 'issuer', 'verifier']
+
 export type Config = {
   port: number
   host: string
@@ -143,6 +149,8 @@ function unsafeForProduction({ origins, secret, roles, identitySource, smtpUrl }
 }
 
 export const config = (): Config => singleton('config', () => parseConfig(process.env))
+
+export const serves = (roles: Roles): boolean => [roles].flat().some((role) => config().roles.includes(role))
 
 export function reloadConfig(): Config {
   dropSingleton('config')

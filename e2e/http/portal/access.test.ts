@@ -2,9 +2,8 @@ import { randomUUID } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test, vi } from 'vitest'
+import { ACTIONS_BY_ROLE } from '@/app/portal/actions/actions-by-role'
 import { root } from '@/bin/setup/paths.mjs'
-import { issuerActions } from '@/lib/issuer/staff/issuer-actions'
-import { portalActions } from '@/lib/provider/portal/portal-actions'
 import { activatedClient } from '../../support/backend-client'
 import { portalClient } from '../../support/portal-client'
 import { sharedServer } from '../../support/shared-server'
@@ -60,7 +59,7 @@ describe('the table', () => {
   })
 
   test('has every action', () => {
-    expect(Object.keys(ACTIONS).sort()).toEqual([...portalActions.keys(), ...issuerActions.keys()].sort())
+    expect(Object.keys(ACTIONS).sort()).toEqual(ACTIONS_BY_ROLE.flatMap(({ actions }) => [...actions.keys()]).sort())
   })
 
   test('has every file with server functions', () => {

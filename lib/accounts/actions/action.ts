@@ -17,14 +17,14 @@ export type Action = {
 export const fieldError = (field: string, code: string, description: string): HttpError =>
   new HttpError(400, code, description, { members: { field } })
 
-function parse<I>(schema: z.ZodType<I>, input: unknown): I {
+export function parseInput<I>(schema: z.ZodType<I>, input: unknown): I {
   const result = schema.safeParse(input)
   if (result.success) return result.data
   throw fieldError(String(result.error.issues[0]?.path[0] ?? ''), 'invalid_request', `${describeIssues(result.error)}.`)
 }
 
 export function publicAction<I>(schema: z.ZodType<I>, run: (context: Context, input: I) => Promise<unknown>): Action {
-  return { requirement: undefined, perform: async (context, input) => run(context, parse(schema, input)) }
+  return { requirement: undefined, perform: async (context, input) => run(context, parseInput(schema, input)) }
 }
 
 export function sessionAction<I>(
@@ -36,7 +36,7 @@ export function sessionAction<I>(
     requirement,
     async perform(context, input) {
       const visitor = checkAccess(context.visitor, requirement)
-      return run({ ...context, visitor }, parse(schema, input))
+      return run({ ...context, visitor }, parseInput(schema, input))
     },
   }
 }

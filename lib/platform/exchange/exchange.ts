@@ -33,7 +33,7 @@ const FORMATS_SUPPORTED = {
 
 export type Question = {
   keyPurpose: string
-  registration: string
+  registration: string | undefined
   query: DcqlQuery
   responseUri: string
   expiresAt: Date
@@ -71,7 +71,7 @@ export async function startExchange({
       encrypted_response_enc_values_supported: ENCRYPTIONS,
       vp_formats_supported: FORMATS_SUPPORTED,
     },
-    verifier_info: [{ format: REGISTRATION_FORMAT, data: registration }],
+    verifier_info: registration ? [{ format: REGISTRATION_FORMAT, data: registration }] : undefined,
   }
   return {
     requestObject: await signCertifiedJwt(REQUEST_OBJECT, claims, signer),

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http'
-import { config, type Role } from '../config'
+import { type Role, type Roles, serves } from '../config'
 import { describeFault, log } from '../log'
 import { HttpError } from './http-error'
 
@@ -13,9 +13,7 @@ const CORS_HEADERS = {
   'access-control-expose-headers': 'DPoP-Nonce, WWW-Authenticate, OAuth-Client-Attestation-Challenge, ETag, Date',
 }
 
-const serves = (role: Role): boolean => config().roles.includes(role)
-
-function endpoint<P>(role: Role, handle: Handler<P>, render: (error: HttpError) => Response): Route<P> {
+function endpoint<P>(role: Roles, handle: Handler<P>, render: (error: HttpError) => Response): Route<P> {
   return async (request, context) => {
     let response: Response
     try {
@@ -29,7 +27,7 @@ function endpoint<P>(role: Role, handle: Handler<P>, render: (error: HttpError) 
   }
 }
 
-function asHttpError(error: unknown, role: Role): HttpError {
+function asHttpError(error: unknown, role: Roles): HttpError {
   if (error instanceof HttpError) return error
   log().error({ role, fault: describeFault(error) }, 'request failed')
   return new HttpError(500, 'server_error', 'Something went wrong on our side. Try again.')
@@ -84,11 +82,11 @@ export const preflight = (role: Role): Route<NoParams> =>
   )
 
 /** For servers with an API key: RFC 9457 problem details, no CORS. */
-export const apiEndpoint = <P = NoParams>(role: Role, handle: Handler<P>): Route<P> =>
+export const apiEndpoint = <P = NoParams>(role: Roles, handle: Handler<P>): Route<P> =>
   endpoint(role, handle, problemDetails)
 
 /** For a browser's forms and redirects. */
-export const browserEndpoint = <P = NoParams>(role: Role, handle: Handler<P>): Route<P> =>
+export const browserEndpoint = <P = NoParams>(role: Roles, handle: Handler<P>): Route<P> =>
   endpoint(role, handle, plainText)
 
 export const seeOther = (location: string, headers: Record<string, string> = {}): Response =>

@@ -3,32 +3,73 @@ import { database, transaction } from '@/lib/platform/database/client'
 import { apiKeyDigest } from '@/lib/platform/http/api-key'
 import { registeredCredentialsSchema } from '@/lib/protocol/registration/registered-claims'
 
+export const PARTY_STATES = ['pending', 'approved', 'rejected', 'suspended'] as const
+export type PartyState = (typeof PARTY_STATES)[number]
+
+const column = <T>(schema: z.ZodType<T>) =>
+  schema
+    .nullable()
+    .transform((value) => value ?? undefined)
+    .optional()
+
 const intendedUseSchema = z.object({
   id: z.string(),
   purpose: z.string().optional(),
   privacyPolicy: z.string().optional(),
   /** Absent when it may ask for anything. */
   credentials: registeredCredentialsSchema.optional(),
-  certificate: z.string(),
-  certifiedUntil: z.iso.datetime(),
+  certificate: z.string().optional(),
+  certifiedUntil: z.iso.datetime().optional(),
 })
 
+const authoritySchema = z.object({
+  name: z.string(),
+  /** ISO 3166-1 alpha-2. */
+  country: z.string(),
+  email: z.string().optional(),
+  phone: z.string().optional(),
+  uri: z.string().optional(),
+})
+
+/** What is in force. A change that waits for approval is not in here. */
 export const relyingPartySchema = z.object({
   id: z.uuid(),
+  /** Shown in wallets. */
   name: z.string(),
+  legalName: z.string(),
   url: z.string(),
+  state: z.enum(PARTY_STATES),
+  /** The proven ones. A party that the operator added has none, and is known by its `url` alone. */
+  domains: z.array(z.string()),
+  /** Absent for a party that the operator added. */
+  redirectUris: column(z.array(z.string())),
+  privacyPolicy: column(z.string()),
+  /** https, mailto or tel. */
+  supportUris: z.array(z.string()),
+  supervisoryAuthority: column(authoritySchema),
   intendedUses: z.array(intendedUseSchema),
+  /** Every change raises it. */
+  revision: z.int(),
 })
 
 export type IntendedUse = z.infer<typeof intendedUseSchema>
+export type SupervisoryAuthority = z.infer<typeof authoritySchema>
 export type RelyingParty = z.infer<typeof relyingPartySchema>
 
-export async function saveRelyingParty(party: RelyingParty, apiKey?: string): Promise<void> {
+export type OperatorParty = Pick<RelyingParty, 'id' | 'name' | 'url' | 'intendedUses'>
+
+/** For a party that the operator vouches for. It starts approved; saving it again does not lift a suspension. */
+export async function saveRelyingParty({ id, name, url, intendedUses }: OperatorParty, apiKey?: string): Promise<void> {
+  const content = { name, legalName: name, url, intendedUses, privacyPolicy: intendedUses[0]?.privacyPolicy }
   await transaction('verifier', async (tx) => {
-    await tx.verifierRelyingParty.upsert({ where: { id: party.id }, create: party, update: party })
+    await tx.verifierRelyingParty.upsert({
+      where: { id },
+      create: { id, ...content, state: 'approved', domains: [], supportUris: [] },
+      update: { ...content, revision: { increment: 1 } },
+    })
     if (!apiKey) return
     await tx.verifierApiKey.createMany({
-      data: { digest: apiKeyDigest(apiKey), relyingPartyId: party.id },
+      data: { digest: apiKeyDigest(apiKey), relyingPartyId: id },
       skipDuplicates: true,
     })
   })

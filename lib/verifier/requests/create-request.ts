@@ -8,13 +8,12 @@ import { invalidRequest } from '@/lib/platform/http/http-error'
 import { readJson } from '@/lib/platform/http/read-body'
 import { verifierAddress, walletLink } from '@/lib/platform/identifiers'
 import type { DcqlQuery } from '@/lib/protocol/dcql/query'
-import { parseUrl } from '@/lib/protocol/urls'
 import { type CreatedRequest, newRequestSchema } from '@/lib/protocol/verifier-api/requests'
 import { exchanges, exchangeUri } from '../exchange/exchange'
 import { requestKeyPurpose } from '../keys'
 import { authenticate } from '../relying-parties/authenticate'
+import { checkRedirectUri } from '../relying-parties/check-redirect-uri'
 import { chooseIntendedUse } from '../relying-parties/choose-intended-use'
-import type { RelyingParty } from '../relying-parties/relying-party'
 
 const REQUEST_LIFETIME = 10 * MINUTE
 
@@ -28,7 +27,8 @@ export async function createRequest(http: Request): Promise<Response> {
   } = await readJson(http, newRequestSchema)
   checkFormats(dcql_query)
   const query = withKnownMeta(dcql_query)
-  if (redirectUri !== undefined) checkRedirectUri(redirectUri, party)
+  const objection = redirectUri === undefined ? undefined : checkRedirectUri(redirectUri, party)
+  if (objection) throw invalidRequest(`redirect_uri: ${objection}.`)
   const use = chooseIntendedUse(party, query, intended_use)
 
   const now = new Date()
@@ -74,12 +74,4 @@ function withKnownMeta(query: DcqlQuery): DcqlQuery {
     return { ...credential, meta: credential.format === 'mso_mdoc' ? { doctype_value } : { vct_values } }
   })
   return { ...query, credentials }
-}
-
-function checkRedirectUri(redirectUri: string, party: RelyingParty): void {
-  const { origin } = new URL(party.url)
-  const url = parseUrl(redirectUri)
-  // A blob: URL has the origin of the page that made it, so the origin alone is not enough.
-  if (!url?.href.startsWith(`${origin}/`))
-    throw invalidRequest(`redirect_uri: must be a URL on the registered origin ${origin}.`)
 }

@@ -1,12 +1,11 @@
 import { performAction } from '@/lib/accounts/actions/perform-action'
-import { issuerActions } from '@/lib/issuer/staff/issuer-actions'
-import { config } from '@/lib/platform/config'
+import { PORTAL_ROLES, serves } from '@/lib/platform/config'
 import { apiEndpoint } from '@/lib/platform/http/endpoint'
-import { portalActions } from '@/lib/provider/portal/portal-actions'
+import { ACTIONS_BY_ROLE } from '../actions-by-role'
 
-export const POST = apiEndpoint<{ name: string }>('provider', (request, { name }) =>
+export const POST = apiEndpoint<{ name: string }>(PORTAL_ROLES, (request, { name }) =>
   performAction(
     request,
-    portalActions.get(name) ?? (config().roles.includes('issuer') ? issuerActions.get(name) : undefined),
+    ACTIONS_BY_ROLE.find(({ role, actions }) => serves(role) && actions.has(name))?.actions.get(name),
   ),
 )

@@ -1,0 +1,14 @@
+import { accountActions } from '@/lib/accounts/actions/account-actions'
+import type { Action } from '@/lib/accounts/actions/action'
+import { issuerActions } from '@/lib/issuer/staff/issuer-actions'
+import { PORTAL_ROLES, type Roles } from '@/lib/platform/config'
+import { portalActions } from '@/lib/provider/portal/portal-actions'
+import { consoleActions } from '@/lib/verifier/console/console-actions'
+
+/** Everything that `POST /portal/actions/{name}` does, and on which nodes. */
+export const ACTIONS_BY_ROLE: { role: Roles; actions: ReadonlyMap<string, Action> }[] = [
+  { role: PORTAL_ROLES, actions: new Map(Object.entries(accountActions)) },
+  { role: 'provider', actions: portalActions },
+  { role: 'issuer', actions: issuerActions },
+  { role: 'verifier', actions: consoleActions },
+]

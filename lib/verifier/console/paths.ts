@@ -1,0 +1,9 @@
+export const CONSOLE_PATH = '/portal/developer'
+
+export const REFERENCE_PATH = '/verifier/reference'
+
+export const SECTIONS = ['overview', 'playground', 'requests', 'webhooks', 'keys', 'certificates', 'settings'] as const
+export type ConsoleSection = (typeof SECTIONS)[number]
+
+export const partyPath = (id: string, section: ConsoleSection = 'overview'): string =>
+  `${CONSOLE_PATH}/${encodeURIComponent(id)}${section === 'overview' ? '' : `/${section}`}`
