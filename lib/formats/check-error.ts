@@ -15,6 +15,7 @@ export type CheckCode =
   | 'suspended'
   | 'status_unknown'
   | 'query_not_met'
+  | 'invalid_transaction_data'
 
 /** A token, certificate or credential failed a check. The message never holds an attribute value. */
 export class CheckError extends Error {

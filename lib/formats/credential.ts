@@ -29,9 +29,14 @@ export type ReadCredential = {
   validUntil?: Date
   /** The issuer's certificates as sent, its own first. */
   chain: Bytes[]
+  /** The issuer of this mdoc has authorised its key to sign transaction data. */
+  maySignTransactions?: true
   /** The `iss` of an SD-JWT VC. */
   issuer?: string
 }
+
+/** The base64url hashes of transaction data that a holder signs, by SHA-256 unless another algorithm is named. */
+export type TransactionHashes = { hashes: string[]; algorithm?: string }
 
 /** What an issuer states in every credential, beside the attributes. */
 export type CredentialContent = {

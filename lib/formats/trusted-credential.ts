@@ -1,6 +1,6 @@
 import type { Bytes } from './bytes'
 import { CheckError } from './check-error'
-import type { Claims, ReadCredential } from './credential'
+import type { Claims, ReadCredential, TransactionHashes } from './credential'
 import { checkValidity, toSeconds } from './time'
 import type { CertifiedPath } from './x509/validate-chain'
 
@@ -19,6 +19,8 @@ export type TrustedCredential = {
   issuer: string
   /** The claims with a gap for each withheld array entry, so that the others keep their indices. */
   claimsInPlace?: Claims
+  /** What the holder signed beside the presentation. */
+  transactions?: TransactionHashes
 }
 
 export function checkCredentialValidity({ validFrom, validUntil }: ReadCredential, { now, tolerate }: Trust): void {

@@ -55,7 +55,13 @@ export function configurationsOf(type: CredentialType): AttestationConfiguration
       format: { format: 'mso_mdoc', doctype: mdoc.doctype },
       issue: (claims, copy, signer) =>
         issueMdoc(
-          { ...copy, type: mdoc.doctype, digestCount, namespaces: { [mdoc.namespace]: toMdocElements(type, claims) } },
+          {
+            ...copy,
+            type: mdoc.doctype,
+            digestCount,
+            namespaces: { [mdoc.namespace]: toMdocElements(type, claims) },
+            maySignTransactions: true,
+          },
           signer,
         ),
     })

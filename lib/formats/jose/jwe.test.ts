@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { utf8 } from '../bytes'
 import { outcome } from '../testing/outcome'
 import { hasVectors, readVector } from '../testing/vectors'
-import { decryptJson, ENCRYPTIONS, encryptJson, generateDecryptionKey } from './jwe'
+import { decryptJson, decryptText, ENCRYPTIONS, encryptJson, encryptText, generateDecryptionKey } from './jwe'
 import { thumbprint } from './jwk'
 
 const key = await generateDecryptionKey()
@@ -44,4 +44,10 @@ it.each(['', 'a.b.c.d.e', 'e30....'])('refuses %j', async (jwe) => {
 it.skipIf(!hasVectors)('decrypts the example of OpenID4VP', async () => {
   const { response, private_jwk, expected_payload } = readVector('openid4vp/encrypted-response.json')
   expect(await decryptJson('response', response, { privateJwk: private_jwk })).toEqual(expected_payload)
+})
+
+it('carries a nested JWT as it is, and says so in the header', async () => {
+  const jwe = await encryptText('a.b.c', key.publicJwk, 'A128GCM', { cty: 'JWT' })
+  expect(decodeProtectedHeader(jwe).cty).toBe('JWT')
+  expect(await decryptText('request', jwe, key)).toBe('a.b.c')
 })

@@ -12,6 +12,8 @@ export type Encryption = (typeof ENCRYPTIONS)[number]
 /** Plain JSON, so that it can be stored until the answer comes. */
 export type DecryptionKey = { publicJwk: PublicJwk & { kid: string; alg: 'ECDH-ES'; use: 'enc' }; privateJwk: JWK }
 
+type Recipient = PublicJwk & { kid?: string }
+
 const alg = 'ECDH-ES'
 
 // Private keys are left out: most serve one message, and must not outlive it.
@@ -24,21 +26,24 @@ export async function generateDecryptionKey(): Promise<DecryptionKey> {
   return { publicJwk: { ...key, kid: thumbprint(key), alg, use: 'enc' }, privateJwk: { ...key, d } }
 }
 
-export async function encryptJson(
-  payload: object,
-  recipient: PublicJwk & { kid?: string },
+/** A nested JWT says so with `{ cty: 'JWT' }` in its header. */
+export async function encryptText(
+  text: string,
+  recipient: Recipient,
   enc: Encryption,
+  header: { cty?: string; typ?: string } = {},
 ): Promise<string> {
   const jwk = parseAs('encryption key', publicJwkSchema, recipient)
   const key = await recipientKeys(thumbprint(jwk), () => importJWK(jwk, alg)).catch(() => {
     throw new CheckError('malformed', 'The encryption key is not a point on its curve.')
   })
-  return new CompactEncrypt(utf8(JSON.stringify(payload)))
-    .setProtectedHeader({ alg, enc, kid: recipient.kid })
-    .encrypt(key)
+  return new CompactEncrypt(utf8(text)).setProtectedHeader({ ...header, alg, enc, kid: recipient.kid }).encrypt(key)
 }
 
-export async function decryptJson(what: string, jwe: string, key: DecryptionKey): Promise<unknown> {
+export const encryptJson = (payload: object, recipient: Recipient, enc: Encryption): Promise<string> =>
+  encryptText(JSON.stringify(payload), recipient, enc)
+
+export async function decryptText(what: string, jwe: string, key: DecryptionKey): Promise<string> {
   const header = decodeAs(what, 'a well-formed JWE', () => decodeProtectedHeader(jwe))
   if (header.alg !== alg || !ENCRYPTIONS.some((enc) => enc === header.enc) || 'zip' in header) {
     throw new CheckError('malformed', `The ${what} must use ${alg} with ${ENCRYPTIONS.join(' or ')}, uncompressed.`)
@@ -46,5 +51,10 @@ export async function decryptJson(what: string, jwe: string, key: DecryptionKey)
   const { plaintext } = await compactDecrypt(jwe, await importJWK(key.privateJwk, alg)).catch(() => {
     throw new CheckError('malformed', `The ${what} could not be decrypted.`)
   })
-  return decodeAs(`decrypted ${what}`, 'JSON', () => JSON.parse(fromUtf8(plaintext)))
+  return decodeAs(`decrypted ${what}`, 'text', () => fromUtf8(plaintext))
+}
+
+export async function decryptJson(what: string, jwe: string, key: DecryptionKey): Promise<unknown> {
+  const text = await decryptText(what, jwe, key)
+  return decodeAs(`decrypted ${what}`, 'JSON', () => JSON.parse(text))
 }

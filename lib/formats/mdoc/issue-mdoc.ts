@@ -7,6 +7,7 @@ import type { CertifiedSigner } from '../signer'
 import { toDateTime } from './date-time'
 import { toCborValue } from './element-value'
 import type { MdocValue } from './full-date'
+import { TRANSACTION_ELEMENT, TRANSACTION_NAMESPACE } from './transaction-element'
 
 const SALT_BYTES = 16
 const DIGEST_BYTES = 32
@@ -42,7 +43,7 @@ function buildNamespace(
 
 /** Returns a base64url IssuerSigned. The signer's certificate must be valid when it counts as signed. */
 export async function issueMdoc(
-  content: CredentialContent & { namespaces: Record<string, Record<string, MdocValue>> },
+  content: CredentialContent & { namespaces: Record<string, Record<string, MdocValue>>; maySignTransactions?: boolean },
   signer: CertifiedSigner,
 ): Promise<string> {
   const namespaces = Object.entries(content.namespaces).flatMap(([name, elements]) => {
@@ -54,7 +55,12 @@ export async function issueMdoc(
     version: '1.0',
     digestAlgorithm: 'SHA-256',
     valueDigests: new Map(namespaces.map(({ name, digests }) => [name, digests])),
-    deviceKeyInfo: { deviceKey: toCoseKey(content.holderKey) },
+    deviceKeyInfo: {
+      deviceKey: toCoseKey(content.holderKey),
+      keyAuthorizations: content.maySignTransactions
+        ? { dataElements: { [TRANSACTION_NAMESPACE]: [TRANSACTION_ELEMENT] } }
+        : undefined,
+    },
     docType: content.type,
     validityInfo: {
       signed: toDateTime(content.signedAt ?? content.validFrom),

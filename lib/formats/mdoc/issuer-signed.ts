@@ -22,11 +22,19 @@ const itemSchema = textMap({
   elementValue: z.unknown(),
 })
 
+// What cannot be read authorises nothing, and spoils nothing else.
+const keyAuthorizationsSchema = textMap({
+  nameSpaces: z.array(z.string()).optional(),
+  dataElements: z.map(z.string(), z.array(z.string())).optional(),
+})
+  .optional()
+  .catch(undefined)
+
 const securityObjectSchema = textMap({
   version: z.string().startsWith('1.'),
   digestAlgorithm: z.string(),
   valueDigests: z.map(z.string(), anyMapSchema),
-  deviceKeyInfo: textMap({ deviceKey: coseKeySchema }),
+  deviceKeyInfo: textMap({ deviceKey: coseKeySchema, keyAuthorizations: keyAuthorizationsSchema }),
   docType: z.string().min(1),
   validityInfo: textMap({ signed: dateTimeSchema, validFrom: dateTimeSchema, validUntil: dateTimeSchema }),
   status: z.unknown().optional(),

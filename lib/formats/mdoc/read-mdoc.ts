@@ -3,11 +3,13 @@ import type { ReadCredential } from '../credential'
 import { readStatusMember } from '../status-list/reference'
 import { toJson } from './element-value'
 import { decodeMdocText, groupByNamespace, type IssuerSigned, type Item, readIssuerSigned } from './issuer-signed'
+import { maySignTransactions } from './transaction-element'
 
 const elementsOf = (items: Item[]) =>
   Object.fromEntries(items.map(({ elementIdentifier, elementValue }) => [elementIdentifier, toJson(elementValue)]))
 
-export function toReadCredential({ items, issuerAuth, securityObject }: IssuerSigned): ReadCredential {
+export function toReadCredential(issuerSigned: IssuerSigned): ReadCredential {
+  const { items, issuerAuth, securityObject } = issuerSigned
   const { docType, deviceKeyInfo, validityInfo } = securityObject
   return {
     format: 'mso_mdoc',
@@ -18,6 +20,7 @@ export function toReadCredential({ items, issuerAuth, securityObject }: IssuerSi
     validFrom: validityInfo.validFrom,
     validUntil: validityInfo.validUntil,
     chain: readX5chain('credential', issuerAuth),
+    ...(maySignTransactions(issuerSigned) && { maySignTransactions: true }),
   }
 }
 

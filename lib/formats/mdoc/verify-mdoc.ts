@@ -60,7 +60,7 @@ export async function verifyIssuedMdoc(token: string, trust: Trust): Promise<Rea
 
 /**
  * What a verifier checks of a base64url DeviceResponse, but for the status. Elements that only the device
- * signed are left out of the result: they are the holder's word, not the issuer's.
+ * signed are left out of the claims: they are the holder's word, not the issuer's.
  */
 export async function verifyPresentedMdoc(
   token: string,
@@ -73,9 +73,14 @@ export async function verifyPresentedMdoc(
   if (document.docType !== docType) {
     throw new CheckError('wrong_type', "The document's type is not the one that its issuer signed.")
   }
-  if (expected.requireKeyBinding || document.deviceSigned !== undefined) {
-    const { sessionTranscript } = expected
-    await verifyDeviceSignature(document.deviceSigned, { key: deviceKeyInfo.deviceKey, docType, sessionTranscript })
+  if (!expected.requireKeyBinding && document.deviceSigned === undefined) return trusted
+  const device = { key: deviceKeyInfo.deviceKey, docType, sessionTranscript: expected.sessionTranscript }
+  const transactions = await verifyDeviceSignature(document.deviceSigned, device)
+  if (transactions && !trusted.credential.maySignTransactions) {
+    throw new CheckError(
+      'invalid_transaction_data',
+      "The credential's issuer did not authorise it to sign transaction data.",
+    )
   }
-  return trusted
+  return { ...trusted, transactions }
 }

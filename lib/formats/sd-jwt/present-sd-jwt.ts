@@ -1,5 +1,5 @@
 import type { Disclosure } from '@sd-jwt/core'
-import type { ClaimPath, Json } from '../credential'
+import type { ClaimPath, Json, TransactionHashes } from '../credential'
 import { prepareJwt } from '../jose/sign-jwt'
 import type { Unsigned } from '../signer'
 import { toSeconds } from '../time'
@@ -28,6 +28,7 @@ export async function presentSdJwt(
   token: string,
   paths: ClaimPath[],
   { audience, nonce, now }: { audience: string; nonce: string; now: Date },
+  transactions?: TransactionHashes,
 ): Promise<Unsigned<string>> {
   const { jwt, signedPayload, disclosures, digestOf } = decodeSdJwt(token)
   const chosen = new Set(
@@ -37,7 +38,14 @@ export async function presentSdJwt(
   const presented = [jwt, ...sent, ''].join('~')
   const { hash, withSignature } = prepareJwt(
     { typ: KEY_BINDING_TYPE },
-    { iat: toSeconds(now), aud: audience, nonce, sd_hash: digestOf(presented) },
+    {
+      iat: toSeconds(now),
+      aud: audience,
+      nonce,
+      sd_hash: digestOf(presented),
+      transaction_data_hashes: transactions?.hashes,
+      transaction_data_hashes_alg: transactions?.algorithm,
+    },
   )
   return { hash, withSignature: (signature) => presented + withSignature(signature) }
 }

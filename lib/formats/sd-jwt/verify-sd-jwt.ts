@@ -46,8 +46,13 @@ export async function verifyPresentedSdJwt(
   if (aud !== undefined && !(Array.isArray(aud) ? aud : [aud]).includes(audience)) {
     throw new CheckError('wrong_audience', 'The credential was issued for another verifier.')
   }
-  if (expected.requireKeyBinding || decoded.keyBindingJwt) {
-    await verifyKeyBinding(decoded, { key: trusted.credential.holderKey, audience, nonce, now })
+  const transactions =
+    expected.requireKeyBinding || decoded.keyBindingJwt
+      ? await verifyKeyBinding(decoded, { key: trusted.credential.holderKey, audience, nonce, now })
+      : undefined
+  return {
+    ...trusted,
+    transactions,
+    claimsInPlace: attributesOf(claimsInPlace(decoded.signedPayload, decoded.disclosures)),
   }
-  return { ...trusted, claimsInPlace: attributesOf(claimsInPlace(decoded.signedPayload, decoded.disclosures)) }
 }

@@ -1,4 +1,4 @@
-import type { ClaimPath, CredentialFormat, ReadCredential } from '@/lib/formats/credential'
+import type { ClaimPath, CredentialFormat, ReadCredential, TransactionHashes } from '@/lib/formats/credential'
 import type { PublicJwk } from '@/lib/formats/jose/jwk'
 import type { Unsigned } from '@/lib/formats/signer'
 import type { Trust } from '@/lib/formats/trusted-credential'
@@ -13,7 +13,12 @@ export type BrowserBinding = { origin: string; nonce: string; encryptionKey?: Pu
 export type LoadedFormat = {
   read(token: string): Promise<ReadCredential>
   verifyIssued(token: string, trust: Trust): Promise<ReadCredential>
-  present(token: string, paths: ClaimPath[], binding: Binding & { now: Date }): Promise<Unsigned<string>>
+  present(
+    token: string,
+    paths: ClaimPath[],
+    binding: Binding & { now: Date },
+    transactions?: TransactionHashes,
+  ): Promise<Unsigned<string>>
 }
 
 async function loadSdJwt(): Promise<LoadedFormat> {
@@ -25,7 +30,8 @@ async function loadSdJwt(): Promise<LoadedFormat> {
     read: readSdJwt,
     verifyIssued: async (token, trust) =>
       (await import('@/lib/formats/sd-jwt/verify-sd-jwt')).verifyIssuedSdJwt(token, trust),
-    present: (token, paths, { clientId, nonce, now }) => presentSdJwt(token, paths, { audience: clientId, nonce, now }),
+    present: (token, paths, { clientId, nonce, now }, transactions) =>
+      presentSdJwt(token, paths, { audience: clientId, nonce, now }, transactions),
   }
 }
 
@@ -39,7 +45,8 @@ async function loadMdoc(): Promise<LoadedFormat> {
     read: readMdoc,
     verifyIssued: async (token, trust) =>
       (await import('@/lib/formats/mdoc/verify-mdoc')).verifyIssuedMdoc(token, trust),
-    present: (token, paths, binding) => presentMdoc(token, paths, redirectTranscript(binding)),
+    present: (token, paths, binding, transactions) =>
+      presentMdoc(token, paths, redirectTranscript(binding), transactions),
   }
 }
 

@@ -6,6 +6,7 @@ import { parseAs } from '@/lib/formats/parse'
 import { chooseCredentials } from '../dcql/choose-credentials'
 import type { CredentialQuery, DcqlQuery } from '../dcql/query'
 import { type Acceptable, checkState, type StatusLookup } from './check-status'
+import { checkTransactions } from './check-transactions'
 import type { Binding, BrowserBinding } from './credential-formats'
 import { verifyPresentation } from './verify-presentation'
 
@@ -27,6 +28,8 @@ export type VpTokenExpectations = {
   statusOf: StatusLookup
   /** States other than valid that do not fail the response. */
   accept?: Acceptable[]
+  /** The request's `transaction_data`, encoded as it was sent. */
+  transactionData?: string[]
 }
 
 const MAX_PRESENTATIONS_PER_QUERY = 32
@@ -66,6 +69,7 @@ export async function verifyVpToken(
   for (const { query, token } of pairWithQueries(parseAs('vp_token', vpTokenSchema, vpToken), expected.query)) {
     presentations.push({ id: query.id, ...(await verifyPresentation(token, query, { ...expected, tolerate })) })
   }
+  checkTransactions(presentations, expected.transactionData ?? [])
 
   // Last, so that only a trusted issuer and a rightful holder can make us fetch anything.
   const verified = new Map<string, VerifiedCredential[]>()
