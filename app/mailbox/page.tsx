@@ -1,6 +1,7 @@
 import type { Metadata } from 'next'
 import { notFound } from 'next/navigation'
 import type { ReactNode } from 'react'
+import { PORTAL_ROLES } from '@/lib/platform/config'
 import { portalAddress } from '@/lib/platform/identifiers'
 import { hasMailbox } from '@/lib/platform/mail/mailbox'
 import { requireRole } from '@/lib/platform/roles'
@@ -17,7 +18,7 @@ export const dynamic = 'force-dynamic'
 export const generateMetadata: () => Promise<Metadata> = titled('mailbox')
 
 export default async function MailboxPage({ searchParams }: PageProps): Promise<ReactNode> {
-  requireRole('provider')
+  requireRole(PORTAL_ROLES)
   if (!hasMailbox()) notFound()
   const t = await translator('portal.mailbox')
   const toPortal = (

@@ -1,11 +1,14 @@
 import { Ban, Wallet } from 'lucide-react'
 import type { Metadata } from 'next'
+import { redirect } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { requireVisitor } from '@/lib/accounts/require-visitor'
+import { homeOf } from '@/lib/accounts/ui/entry/home-of'
+import { HolderFrame } from '@/lib/accounts/ui/frame/holder-frame'
 import { AccessWarning } from '@/lib/accounts/ui/security/access-warning'
+import { serves } from '@/lib/platform/config'
 import { walletAddress } from '@/lib/platform/identifiers'
 import { walletsOf } from '@/lib/provider/portal/wallet-view'
-import { HolderFrame } from '@/lib/provider/ui/holder/holder-frame'
 import { WalletCard } from '@/lib/provider/ui/holder/wallet-card'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { ButtonLink } from '@/lib/ui/kit/button'
@@ -20,6 +23,7 @@ export const generateMetadata: () => Promise<Metadata> = titled('wallets')
 
 export default async function WalletsPage(): Promise<ReactNode> {
   const visitor = await requireVisitor('person', '/portal')
+  if (!serves('provider')) redirect(homeOf(visitor))
   const t = await translator('portal')
   const { wallets, bar } = await walletsOf(visitor.account.id)
   return (

@@ -10,6 +10,7 @@ export type Notice =
   | { kind: 'alreadyRegistered' | 'passwordChanged' | 'accountPurged' }
   | { kind: 'walletActivated' | 'walletBlocked' | 'factorsChanged'; device: string }
   | { kind: 'walletRevoked'; device: string; reason: keyof typeof messages.reasons }
+  | { kind: Extract<keyof typeof messages, `party${string}`>; name: string; why: string }
 
 /** Mails are plain text, so nothing in them can become markup. */
 export async function notify(tx: Transaction, to: string, notice: Notice): Promise<void> {

@@ -3,9 +3,10 @@ import { HOUR, MINUTE } from '@/lib/formats/time'
 import { sweepAuthorizations } from '@/lib/issuer/authorization/authorization'
 import { followWalletProviders } from '@/lib/issuer/follow-wallet-providers'
 import { sweepIssuer } from '@/lib/issuer/lifecycle/retention'
-import { config, type Role } from '@/lib/platform/config'
+import { config, PORTAL_ROLES, type Roles, serves } from '@/lib/platform/config'
 import { type Job, runJobs } from '@/lib/platform/jobs'
 import { deliverMail } from '@/lib/platform/mail/outbox'
+import { canSendMail } from '@/lib/platform/mail/transmit'
 import { sweepSpentValues } from '@/lib/platform/spend-once'
 import { sweepThrottles } from '@/lib/platform/throttle'
 import { sweepGrants } from '@/lib/provider/activation/activation-grant'
@@ -14,10 +15,10 @@ import { renewCertificates } from '@/lib/registry/certify-keys'
 import { sweepRequests } from '@/lib/verifier/requests/read-request'
 import { renewRegistrations } from './register-relying-party'
 
-const jobs = (): (Job & { role?: Role })[] => [
+const jobs = (): (Job & { role?: Roles })[] => [
   { name: 'sweep throttles', everySeconds: MINUTE, run: sweepThrottles },
-  { role: 'provider', name: 'deliver mail', everySeconds: 1, run: deliverMail },
-  { role: 'provider', name: 'sweep accounts', everySeconds: 10 * MINUTE, run: sweepAccounts },
+  { role: canSendMail() ? PORTAL_ROLES : 'provider', name: 'deliver mail', everySeconds: 1, run: deliverMail },
+  { role: PORTAL_ROLES, name: 'sweep accounts', everySeconds: 10 * MINUTE, run: sweepAccounts },
   { role: 'provider', name: 'sweep activation grants', everySeconds: 10 * MINUTE, run: sweepGrants },
   { role: 'provider', name: 'revoke by rules', everySeconds: 5, run: revokeByRules },
   // As often as a status list may be fetched anew: the one setting says how soon a revocation or block is known.
@@ -39,4 +40,4 @@ const jobs = (): (Job & { role?: Role })[] => [
 ]
 
 export const startJobs = (): (() => Promise<void>) =>
-  runJobs(jobs().filter(({ role }) => role === undefined || config().roles.includes(role)))
+  runJobs(jobs().filter(({ role }) => role === undefined || serves(role)))

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net'
 import { resolve } from 'node:path'
 import { z } from 'zod'
 import { UNLOCK_METHODS, type UnlockMethod } from '@/lib/protocol/wallet-backend/unlock-method'
@@ -28,6 +29,7 @@ export type Config = {
   retention: { recordDays: number; eventDays: number; batchSize: number }
   smtpUrl: string | undefined
   mailFrom: string
+  dnsServers: string[] | undefined
   rateLimits: boolean
   trustedProxies: number
   logLevel: string
@@ -56,6 +58,11 @@ const listOf = <const T extends readonly string[]>(values: T) =>
     .pipe(z.array(oneOf(values)).min(1, 'must name at least one value'))
     .default([...values])
 
+function isDnsServer(text: string): boolean {
+  const [, address = text, port = '53'] = /^\[(.+)\]:(\d+)$/.exec(text) ?? /^([\d.]+):(\d+)$/.exec(text) ?? []
+  return isIP(address) !== 0 && Number(port) > 0 && Number(port) < 65536
+}
+
 const settingsSchema = z.object({
   PORT: wholeNumber(1, 65535).default(3000),
   TESSERA_HOST: z.string().optional(),
@@ -83,6 +90,11 @@ const settingsSchema = z.object({
   TESSERA_MAIL_FROM: z
     .string()
     .regex(/^[^\r\n]*\S@\S[^\r\n]*$/, 'must be an e-mail address')
+    .optional(),
+  TESSERA_DNS_SERVERS: z
+    .string()
+    .transform((text) => text.split(/[\s,]+/))
+    .refine((servers) => servers.every(isDnsServer), 'must be IP addresses, each with an optional port')
     .optional(),
   TESSERA_RATE_LIMITS: oneOf(['on', 'off']).default('on'),
   TESSERA_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
@@ -127,6 +139,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     smtpUrl: settings.TESSERA_SMTP_URL,
     mailFrom:
       settings.TESSERA_MAIL_FROM ?? `Tessera <no-reply@${new URL(settings.TESSERA_PROVIDER_URL ?? app).hostname}>`,
+    dnsServers: settings.TESSERA_DNS_SERVERS,
     rateLimits: settings.TESSERA_RATE_LIMITS === 'on',
     trustedProxies: settings.TESSERA_TRUSTED_PROXIES,
     logLevel: settings.TESSERA_LOG_LEVEL,

@@ -1,7 +1,7 @@
 import { Check } from 'lucide-react'
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
-import { config } from '@/lib/platform/config'
+import { config, PORTAL_ROLES } from '@/lib/platform/config'
 import { requireRole } from '@/lib/platform/roles'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { ButtonLink } from '@/lib/ui/kit/button'
@@ -14,7 +14,7 @@ export const dynamic = 'force-dynamic'
 export const generateMetadata: () => Promise<Metadata> = titled('goodbye')
 
 export default async function GoodbyePage(): Promise<ReactNode> {
-  requireRole('provider')
+  requireRole(PORTAL_ROLES)
   const t = await translator('portal.goodbye')
   return (
     <EntryFrame>

@@ -3,10 +3,11 @@ import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { listFactors } from '@/lib/accounts/factors/list-factors'
 import { requireVisitor } from '@/lib/accounts/require-visitor'
+import { HolderFrame } from '@/lib/accounts/ui/frame/holder-frame'
 import { PasswordCard } from '@/lib/accounts/ui/security/password-card'
 import { RecoveryCard } from '@/lib/accounts/ui/security/recovery-card'
+import { requireRole } from '@/lib/platform/roles'
 import { walletsOf } from '@/lib/provider/portal/wallet-view'
-import { HolderFrame } from '@/lib/provider/ui/holder/holder-frame'
 import { LostFactorsCard } from '@/lib/provider/ui/holder/lost-factors-card'
 import { deviceName } from '@/lib/provider/ui/wallets/device-look'
 import { translator } from '@/lib/ui/i18n/catalogue'
@@ -24,6 +25,7 @@ export const generateMetadata: () => Promise<Metadata> = titled('lost')
 const DONE = ['keys', 'wipe', 'signedOut'] as const
 
 export default async function LostPage({ searchParams }: PageProps): Promise<ReactNode> {
+  requireRole('provider')
   const id = single((await searchParams).wallet)
   const visitor = await requireVisitor('person', withQuery('/portal/lost', { wallet: id }))
   const t = await translator('portal.lost')

@@ -2,9 +2,11 @@ import type { Metadata } from 'next'
 import { redirect } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { currentVisitor } from '@/lib/accounts/sessions/cookie'
+import { audienceOf } from '@/lib/accounts/ui/entry/audience-of'
 import { HalfwaySteps } from '@/lib/accounts/ui/entry/halfway-steps'
 import { homeOf } from '@/lib/accounts/ui/entry/home-of'
 import { SignInStep } from '@/lib/accounts/ui/entry/sign-in-step'
+import { PORTAL_ROLES } from '@/lib/platform/config'
 import { requireRole } from '@/lib/platform/roles'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { EntryFrame } from '@/lib/ui/portal/frame/entry-frame'
@@ -15,17 +17,19 @@ export const dynamic = 'force-dynamic'
 
 export const generateMetadata: () => Promise<Metadata> = titled('signIn')
 
+const LEADS = { person: 'lead', developer: 'developerLead', staff: 'staffLead' } as const
+
 export default async function SignInPage({ searchParams }: PageProps): Promise<ReactNode> {
-  requireRole('provider')
+  requireRole(PORTAL_ROLES)
   const t = await translator('portal.signIn')
   const query = await searchParams
   const next = portalPath(query.next)
   const visitor = await currentVisitor()
   if (visitor?.stage === 'signed_in') redirect(next ?? homeOf(visitor))
-  const forStaff = next?.startsWith('/portal/staff')
+  const audience = audienceOf(next)
 
   return (
-    <EntryFrame audience={forStaff ? 'staff' : 'person'}>
+    <EntryFrame audience={audience}>
       {visitor ? (
         <HalfwaySteps
           visitor={visitor}
@@ -34,7 +38,7 @@ export default async function SignInPage({ searchParams }: PageProps): Promise<R
         />
       ) : (
         <SignInStep
-          lead={t(forStaff ? 'staffLead' : 'lead')}
+          lead={t(LEADS[audience])}
           signUpPath={withQuery('/portal/sign-up', { next })}
           notice={single(query.notice)}
         />

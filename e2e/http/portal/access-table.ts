@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { application } from '../../support/developer'
 import { newEmail } from '../../support/portal-client'
 import { softAuthenticator } from '../../support/soft-authenticator'
 
@@ -12,6 +13,13 @@ const ENTRANCE = { outcomes: ['shown', 'shown', 'onward', 'onward', 'onward'] }
 const PERSON = { outcomes: ['to sign-in', 'to sign-in', 'shown', 'shown', 'shown'] }
 const SUPPORT = { outcomes: ['to sign-in', 'to sign-in', 'not found', 'shown', 'shown'], forStaff: true }
 const ADMIN = { outcomes: ['to sign-in', 'to sign-in', 'not found', 'not found', 'shown'], forStaff: true }
+
+/** A page about the owner's Relying Party. */
+const ofParty = (section) => ({
+  outcomes: ['to sign-in', 'to sign-in', 'not found', 'not found', 'not found'],
+  address: ({ partyId }) => `/portal/developer/${partyId}${section}`,
+  shows: 'partyName',
+})
 
 const searching = (path) => ({ address: ({ email }) => `${path}?q=${email.slice(0, 20)}`, shows: 'email' })
 
@@ -29,7 +37,22 @@ export const PAGES = {
   '/portal/lost': { ...PERSON, address: ({ revokedId }) => `/portal/lost?wallet=${revokedId}`, shows: 'factorId' },
   '/portal/security': { ...PERSON, shows: 'factorId' },
   '/portal/data': { ...PERSON, shows: 'email' },
+  '/portal/developer': { ...PUBLIC, shows: 'partyName' },
+  '/portal/developer/new': PERSON,
+  '/portal/developer/[party]': ofParty(''),
+  '/portal/developer/[party]/keys': { ...ofParty('/keys'), shows: 'keyId' },
+  '/portal/developer/[party]/settings': ofParty('/settings'),
   '/portal/staff': SUPPORT,
+  '/portal/staff/relying-parties': {
+    ...SUPPORT,
+    address: ({ partyId }) => `/portal/staff/relying-parties?q=${partyId}`,
+    shows: 'partyName',
+  },
+  '/portal/staff/relying-parties/[id]': {
+    ...SUPPORT,
+    address: ({ partyId }) => `/portal/staff/relying-parties/${partyId}`,
+    shows: 'email',
+  },
   '/portal/staff/accounts': { ...SUPPORT, ...searching('/portal/staff/accounts') },
   '/portal/staff/accounts/[id]': { ...SUPPORT, address: ({ id }) => `/portal/staff/accounts/${id}`, shows: 'email' },
   '/portal/staff/wallets': { ...SUPPORT, ...searching('/portal/staff/wallets') },
@@ -60,6 +83,12 @@ const fresh = true
 const case_reference = 'T-1'
 const noSource = { source_id: randomUUID(), case_reference }
 const longAgo = { cause: 'key_compromise', from: '2001-01-01T00:00:00Z', until: '2001-01-02T00:00:00Z' }
+
+/** An action on the owner's Relying Party. */
+const onParty = (input = () => ({})) => ({
+  outcomes: person('not_found'),
+  input: (owner) => ({ party: owner.partyId, ...input(owner) }),
+})
 
 export const ACTIONS = {
   'sign-up': { outcomes: anyone('weak_password'), input: ({ email }) => ({ email, password: 'weak', consent: true }) },
@@ -111,6 +140,23 @@ export const ACTIONS = {
   'add-rule': { outcomes: admin('done'), fresh, input: () => ({ name: 'A weakness', model: randomUUID() }) },
   'remove-rule': { outcomes: admin('not_found'), fresh, input: () => ({ id: randomUUID() }) },
   'revoke-by-rule': { outcomes: admin('not_found'), fresh, input: () => ({ id: randomUUID(), case_reference }) },
+
+  'register-party': { outcomes: person('required'), input: () => ({ application: application({ name: '' }) }) },
+  'amend-party': onParty(() => ({ application: application() })),
+  'withdraw-change': onParty(),
+  'delete-party': { ...onParty(({ partyName }) => ({ party_name: partyName })), fresh },
+  'prove-domain': onParty(() => ({ domain: 'localhost', method: 'file' })),
+  'create-key': { ...onParty(() => ({ key_name: 'Mine now' })), fresh },
+  'rotate-key': { ...onParty(({ keyId }) => ({ id: keyId, grace: 'none' })), fresh },
+  'revoke-key': onParty(({ keyId }) => ({ id: keyId })),
+  'approve-party': { outcomes: support('wrong_state'), fresh, input: ({ partyId }) => ({ id: partyId, seen: '' }) },
+  'reject-party': {
+    outcomes: support('wrong_state'),
+    fresh,
+    input: ({ partyId }) => ({ id: partyId, seen: '', explanation: 'No' }),
+  },
+  'suspend-party': { outcomes: support('not_found'), fresh, input: () => ({ id: randomUUID(), explanation: 'No' }) },
+  'reinstate-party': { outcomes: support('wrong_state'), fresh, input: ({ partyId }) => ({ id: partyId }) },
 
   'make-offer': {
     outcomes: support('not_found'),

@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { ACTIONS_BY_ROLE } from '@/app/portal/actions/actions-by-role'
 import { root } from '@/bin/setup/paths.mjs'
 import { activatedClient } from '../../support/backend-client'
+import { registerParty } from '../../support/developer'
 import { portalClient } from '../../support/portal-client'
 import { sharedServer } from '../../support/shared-server'
 import { standingOf } from '../provider/wallets'
@@ -38,6 +39,8 @@ beforeAll(async () => {
   await actFreshly(server, visitors.at(-1), 'add-rule', { name: ruleName, model: randomUUID() })
   Object.assign(owner, { wallet, walletId: wallet.instanceId, revokedId: revoked.instanceId, ruleName })
   Object.assign(owner, { factorId: factor.id, sessionId: factor.session_id })
+  const party = await registerParty(server, owner, { name: `Party ${randomUUID()}`, url: server.url })
+  Object.assign(owner, { party, partyId: party.id, partyName: party.name, keyId: party.keyId })
 })
 
 describe('the table', () => {
@@ -109,7 +112,9 @@ async function checkReading(read, path, { outcomes, address = () => path, shows,
   const answers = await Promise.all(visitors.map(({ browser }) => read(browser, target)))
   expect(answers.map(({ outcome }) => outcome)).toEqual(outcomes)
 
-  const secrets = ['email', 'id', 'walletId', 'factorId', 'sessionId', 'ruleName'].map((name) => owner[name])
+  const secrets = ['email', 'id', 'walletId', 'factorId', 'sessionId', 'ruleName', 'partyId', 'partyName', 'keyId'].map(
+    (name) => owner[name],
+  )
   for (const [index, { outcome, body }] of answers.entries()) {
     const isOwnSignIn = index === 1 && outcomes[0] === 'shown'
     if (outcome === 'shown' && (forStaff || isOwnSignIn)) continue
@@ -150,7 +155,8 @@ test.each(Object.entries(ACTIONS))(
   },
 )
 
-test('after all that the owner still has their session, their factor and their wallet', async () => {
+test('after all that the owner still has their session, their factor, their wallet and their API key', async () => {
   expect((await exportOf(owner)).second_factors).toHaveLength(1)
   expect(await standingOf(owner.wallet)).toBe('ok')
+  expect((await owner.party.get(randomUUID())).status).toBe(404)
 })

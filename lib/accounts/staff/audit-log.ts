@@ -24,6 +24,12 @@ export const AUDIT_ACTIONS = [
   'changed_credential',
   'previewed_incident',
   'revoked_for_incident',
+  'viewed_party',
+  'approved_party',
+  'rejected_party',
+  'suspended_party',
+  'reinstated_party',
+  'removed_party',
 ] as const
 
 export type AuditAction = (typeof AUDIT_ACTIONS)[number]

@@ -1,12 +1,18 @@
 import { config } from '../config'
-import { putInMailbox } from './mailbox'
+import { hasMailbox, putInMailbox } from './mailbox'
 import type { Mail } from './outbox'
 
 const TIMEOUT_MS = 10_000
 
+/** Otherwise a node leaves mail in the outbox for one that can. A mailbox is of use only where the portal is. */
+export function canSendMail(): boolean {
+  const { smtpUrl, origins } = config()
+  return smtpUrl !== undefined || (hasMailbox() && origins.provider === origins.app)
+}
+
 export async function transmit(id: string, mail: Mail): Promise<void> {
   const { smtpUrl, mailFrom, mode, origins } = config()
-  // Production does not start without an SMTP server.
+  // In production only a node with an SMTP server delivers.
   if (!smtpUrl) return putInMailbox(id, mail)
 
   const { createTransport } = await import('nodemailer')

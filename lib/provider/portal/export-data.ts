@@ -34,8 +34,11 @@ const exportWallet = (wallet: WalletView): object => ({
   },
 })
 
-/** All that the provider holds about a person, but for secrets. */
-export async function exportData(request: Request): Promise<Response> {
+/** All that the provider holds about a person, but for secrets. `elsewhere` adds what other roles hold. */
+export async function exportData(
+  request: Request,
+  elsewhere: (accountId: string) => Promise<object>,
+): Promise<Response> {
   const now = new Date()
   const { account } = checkAccess(await currentVisitor(now), { access: 'person' })
   await recordEvent(database('account'), account.id, 'data_downloaded', deviceLabel(describeBrowser(request)))
@@ -72,6 +75,7 @@ export async function exportData(request: Request): Promise<Response> {
       last_seen_at: lastSeenAt,
     })),
     security_events: events.map(({ type, device, at }) => ({ type, device, at })),
+    ...(await elsewhere(account.id)),
   }
   return new Response(JSON.stringify(data, null, 2), {
     headers: {

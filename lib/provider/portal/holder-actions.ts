@@ -26,7 +26,8 @@ const revokeWallet = sessionAction(
     }),
 )
 
-const purgeAccount = sessionAction(
+/** On any node with the portal: an account must not go while a wallet of it lives. */
+export const purgeAccount: Action = sessionAction(
   { access: 'person', fresh: true },
   z.object({ email: z.string() }),
   async ({ visitor, now }, typed) => {
@@ -49,5 +50,4 @@ const purgeAccount = sessionAction(
 export const holderActions: Record<string, Action> = {
   'link-wallet': linkWallet,
   'revoke-wallet': revokeWallet,
-  'purge-account': purgeAccount,
 }

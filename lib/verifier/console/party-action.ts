@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import { notFound } from '@/lib/accounts/access'
 import { type Action, parseInput, type SessionContext, sessionAction } from '@/lib/accounts/actions/action'
-import type { RelyingParty } from '../relying-parties/relying-party'
+import type { PartyRecord } from '../relying-parties/party-record'
 import { findOwnParty } from './own-party'
 
-export type PartyContext = SessionContext & { party: RelyingParty }
+export type PartyContext = SessionContext & { party: PartyRecord }
 
 /** An action on the visitor's own party, which the input's `party` names. `schema` is for the rest of the input. */
 export function partyAction<I>(

@@ -60,11 +60,11 @@ export type OperatorParty = Pick<RelyingParty, 'id' | 'name' | 'url' | 'intended
 
 /** For a party that the operator vouches for. It starts approved; saving it again does not lift a suspension. */
 export async function saveRelyingParty({ id, name, url, intendedUses }: OperatorParty, apiKey?: string): Promise<void> {
-  const content = { name, legalName: name, url, intendedUses, privacyPolicy: intendedUses[0]?.privacyPolicy }
+  const content = { name, url, intendedUses, privacyPolicy: intendedUses[0]?.privacyPolicy }
   await transaction('verifier', async (tx) => {
     await tx.verifierRelyingParty.upsert({
       where: { id },
-      create: { id, ...content, state: 'approved', domains: [], supportUris: [] },
+      create: { id, ...content, legalName: name, state: 'approved', domains: [], supportUris: [] },
       update: { ...content, revision: { increment: 1 } },
     })
     if (!apiKey) return

@@ -9,6 +9,7 @@ ALTER TABLE verifier_relying_party
   ADD COLUMN revision integer NOT NULL DEFAULT 1,
   ADD COLUMN owner_id uuid REFERENCES account,
   ADD COLUMN application jsonb,
+  ADD COLUMN approved_application jsonb,
   ADD COLUMN review text CHECK (review IN ('waiting', 'refused')),
   ADD COLUMN refusal_reason text,
   ADD COLUMN suspension_reason text;

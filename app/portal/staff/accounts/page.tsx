@@ -1,9 +1,10 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { requireVisitor } from '@/lib/accounts/require-visitor'
+import { StaffFrame } from '@/lib/accounts/ui/staff/staff-frame'
+import { requireRole } from '@/lib/platform/roles'
 import { accountsPage } from '@/lib/provider/staff/staff-views'
 import { AccountsTable } from '@/lib/provider/ui/staff/accounts/accounts-table'
-import { StaffFrame } from '@/lib/provider/ui/staff/staff-frame'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { titled } from '@/lib/ui/portal/frame/page-metadata'
 import { PageTitle } from '@/lib/ui/portal/frame/page-title'
@@ -18,6 +19,7 @@ export const generateMetadata: () => Promise<Metadata> = titled('accounts')
 const PATH = '/portal/staff/accounts'
 
 export default async function AccountsPage({ searchParams }: PageProps): Promise<ReactNode> {
+  requireRole('provider')
   const query = await searchParams
   const q = single(query.q) ?? ''
   const after = single(query.after)

@@ -1,11 +1,11 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { requireVisitor } from '@/lib/accounts/require-visitor'
+import { StaffFrame } from '@/lib/accounts/ui/staff/staff-frame'
 import { sourceChoices } from '@/lib/issuer/ui/offers/source-choices'
 import { SourceDesk } from '@/lib/issuer/ui/offers/source-desk'
 import { titled } from '@/lib/issuer/ui/page-metadata'
 import { requireRole } from '@/lib/platform/roles'
-import { StaffFrame } from '@/lib/provider/ui/staff/staff-frame'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { PageTitle } from '@/lib/ui/portal/frame/page-title'
 

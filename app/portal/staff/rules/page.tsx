@@ -2,10 +2,11 @@ import { Plus } from 'lucide-react'
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { requireVisitor } from '@/lib/accounts/require-visitor'
+import { StaffFrame } from '@/lib/accounts/ui/staff/staff-frame'
+import { requireRole } from '@/lib/platform/roles'
 import { listRules } from '@/lib/provider/policy/block-rules'
 import { NewRuleForm } from '@/lib/provider/ui/staff/rules/new-rule-form'
 import { RuleCard } from '@/lib/provider/ui/staff/rules/rule-card'
-import { StaffFrame } from '@/lib/provider/ui/staff/staff-frame'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { Notice } from '@/lib/ui/kit/notice'
 import { DialogButton } from '@/lib/ui/portal/forms/dialog-button'
@@ -17,6 +18,7 @@ export const dynamic = 'force-dynamic'
 export const generateMetadata: () => Promise<Metadata> = titled('rules')
 
 export default async function RulesPage(): Promise<ReactNode> {
+  requireRole('provider')
   const visitor = await requireVisitor('admin', '/portal/staff/rules')
   const t = await translator('staff.rules')
   const rules = await listRules()

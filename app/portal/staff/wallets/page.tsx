@@ -1,8 +1,9 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import { requireVisitor } from '@/lib/accounts/require-visitor'
+import { StaffFrame } from '@/lib/accounts/ui/staff/staff-frame'
+import { requireRole } from '@/lib/platform/roles'
 import { WALLET_FILTERS, walletsPage } from '@/lib/provider/staff/staff-views'
-import { StaffFrame } from '@/lib/provider/ui/staff/staff-frame'
 import { WalletsTable } from '@/lib/provider/ui/staff/wallets/wallets-table'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { SelectField } from '@/lib/ui/kit/select-field'
@@ -19,6 +20,7 @@ export const generateMetadata: () => Promise<Metadata> = titled('allWallets')
 const PATH = '/portal/staff/wallets'
 
 export default async function StaffWalletsPage({ searchParams }: PageProps): Promise<ReactNode> {
+  requireRole('provider')
   const query = await searchParams
   const q = single(query.q) ?? ''
   const after = single(query.after)

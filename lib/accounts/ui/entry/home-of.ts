@@ -1,3 +1,9 @@
+import { serves } from '@/lib/platform/config'
 import type { Visitor } from '../../sessions/session'
+import { staffSections } from '../staff/staff-sections'
 
-export const homeOf = ({ account }: Visitor): string => (account.role === 'person' ? '/portal' : '/portal/staff')
+export function homeOf({ account }: Visitor): string {
+  if (account.role !== 'person') return staffSections(account)[0]?.href ?? '/portal/security'
+  if (serves('provider')) return '/portal'
+  return serves('verifier') ? '/portal/developer' : '/portal/security'
+}

@@ -10,9 +10,18 @@ import { Field } from '@/lib/ui/portal/forms/field'
 
 const CONSEQUENCES = ['wallets', 'cards', 'account'] as const
 
-export async function PurgeCard({ account }: { account: Account }): Promise<ReactNode> {
+export async function PurgeCard({ account, parties }: { account: Account; parties: number }): Promise<ReactNode> {
   const t = await translator('portal.purge')
   if (account.role !== 'person') return <Card icon={Trash2} tone="plain" title={t('title')} text={t('staff')} />
+  if (parties > 0) {
+    return (
+      <Card icon={Trash2} tone="plain" title={t('title')} text={t('parties', { count: parties })}>
+        <a href="/portal/developer" className="link">
+          {t('toParties')}
+        </a>
+      </Card>
+    )
+  }
   return (
     <Card
       icon={Trash2}

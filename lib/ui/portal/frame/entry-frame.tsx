@@ -3,7 +3,7 @@ import { translator } from '../../i18n/catalogue'
 import { Mosaic } from '../../kit/mosaic'
 import { Brand } from './brand'
 
-type Props = { audience?: 'person' | 'newcomer' | 'staff'; footer?: ReactNode; children: ReactNode }
+type Props = { audience?: 'person' | 'newcomer' | 'developer' | 'staff'; footer?: ReactNode; children: ReactNode }
 
 /** Around the pages that need no sign-in: a band of mosaic on a phone, a wall of it beside the form on a desk. */
 export async function EntryFrame({ audience = 'person', footer, children }: Props): Promise<ReactNode> {

@@ -3,10 +3,11 @@ import { notFound } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { requireVisitor } from '@/lib/accounts/require-visitor'
 import { EventsCard } from '@/lib/accounts/ui/security/events-card'
+import { StaffFrame } from '@/lib/accounts/ui/staff/staff-frame'
+import { requireRole } from '@/lib/platform/roles'
 import { accountDetails } from '@/lib/provider/staff/staff-views'
 import { AccountFacts } from '@/lib/provider/ui/staff/accounts/account-facts'
 import { BarNotice } from '@/lib/provider/ui/staff/accounts/bar-notice'
-import { StaffFrame } from '@/lib/provider/ui/staff/staff-frame'
 import { RevokeDialog } from '@/lib/provider/ui/staff/wallets/revoke-dialog'
 import { WalletRecord } from '@/lib/provider/ui/staff/wallets/wallet-record'
 import { translator } from '@/lib/ui/i18n/catalogue'
@@ -18,6 +19,7 @@ export const dynamic = 'force-dynamic'
 export const generateMetadata: () => Promise<Metadata> = titled('account')
 
 export default async function AccountPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+  requireRole('provider')
   const { id } = await params
   const visitor = await requireVisitor('support', `/portal/staff/accounts/${encodeURIComponent(id)}`)
   const t = await translator('staff.accounts')
