@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises'
 import { afterAll, expect, test } from 'vitest'
 import { setUpIssuer } from '@/e2e/support/foreign/set-up-issuer'
 import { REVOKED } from '@/e2e/support/foreign/status-server'
@@ -83,6 +84,25 @@ test('a revoked wallet loses its PID', async () => {
   await eventually(async () => expect(await publishedAs(wallet.entries)).toBe('revoked'))
   wallet.status.instance.value = 0
   await expectRevoked(wallet, 'wallet_revoked')
+})
+
+test('a record that comes to rest on an entry revoked long ago is revoked, though the list stays the same', async () => {
+  const [early, late, bystander] = await Promise.all([withCard(), withCard(), withCard()])
+  const { uri, idx } = early.status.holder
+  const restOn = (wallet, index) =>
+    server.sql(
+      "INSERT INTO issuer_attestation_status (record_id, uri, idx, maintained_until) VALUES ($1, $2, $3, now() + interval '1 day')",
+      [recordId(wallet), uri, index],
+    )
+  // One valid entry keeps the list followed, and one beyond its end must hide nothing.
+  await restOn(bystander, 0)
+  await restOn(bystander, 999)
+  await revokeKeys(early)
+  // Two more rounds, so that the list has been settled without the revoked record.
+  await setTimeout(2500)
+  await restOn(late, idx)
+  await eventually(async () => expect(await publishedAs(late.entries)).toBe('revoked'))
+  expect(await publishedAs(bystander.entries)).toBe('valid')
 })
 
 test('a suspension of all that a person has passes their PID by', async () => {

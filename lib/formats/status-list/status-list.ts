@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Bytes } from '../bytes'
+import { type Bytes, sha256Base64Url } from '../bytes'
 import { CheckError } from '../check-error'
 import { numericDateSchema } from '../numeric-date'
 import { checkValidity, fromSeconds } from '../time'
@@ -14,6 +14,8 @@ export type StatusList = {
   /** Seconds for which the list may be cached. */
   ttl?: number
   expiresAt?: Date
+  /** Changes when an entry does, but not when the same list is signed again. */
+  digest: string
   statusAt(idx: number): Status
 }
 
@@ -43,6 +45,7 @@ export async function openStatusList(claims: StatusClaims, uri: string, now: Dat
   return {
     ttl,
     expiresAt: exp === undefined ? undefined : fromSeconds(exp),
+    digest: `${bits}.${sha256Base64Url(status_list.lst)}`,
     statusAt(idx) {
       const byte = Number.isInteger(idx) ? bytes[Math.floor((idx * bits) / 8)] : undefined
       if (byte === undefined) throw new CheckError('status_unknown', 'The status list has no entry at this index.')

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Transaction } from '@/lib/platform/database/client'
+import { isId } from '@/lib/platform/database/is-id'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { validate } from '@/lib/platform/http/read-body'
 import { lockRecord } from '../offers/held-claims'
@@ -17,7 +18,7 @@ export async function supplyClaims(
   given: unknown,
   now: Date,
 ): Promise<{ supplied: boolean }> {
-  if (!z.guid().safeParse(id).success) throw noSuchOffer()
+  if (!isId(id)) throw noSuchOffer()
   await lockRecord(tx, id)
   const record = await tx.issuerRecord.findUnique({
     where: { id, sourceId: source.id, revokedAt: null },

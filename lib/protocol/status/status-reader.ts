@@ -18,6 +18,8 @@ export type StatusReaderOptions = {
 
 export type StatusReader = (reference: StatusReference, format?: CredentialFormat) => Promise<Status>
 
+export type ListReader = (uri: string, format?: CredentialFormat) => Promise<StatusList>
+
 type FetchedList = { list: StatusList; freshUntil: number }
 
 const MAX_TOKEN_BYTES = 2 * 1024 * 1024
@@ -29,8 +31,13 @@ const MAX_TTL = 12 * HOUR
 export const isListUnavailable = (error: unknown): error is CheckError =>
   error instanceof CheckError && error.cause !== undefined
 
-/** Reads statuses from whole lists, each kept for its `ttl`. A stale list is never used. */
 export function statusReader(options: StatusReaderOptions): StatusReader {
+  const read = listReader(options)
+  return async ({ uri, idx }, format) => (await read(uri, format)).statusAt(idx)
+}
+
+/** Reads whole lists, each kept for its `ttl`. A stale list is never used. */
+export function listReader(options: StatusReaderOptions): ListReader {
   const lists = new LRUCache<string, FetchedList>({ max: 200 })
   const underWay = new Map<string, Promise<FetchedList>>()
 
@@ -40,7 +47,7 @@ export function statusReader(options: StatusReaderOptions): StatusReader {
     return fetching
   }
 
-  return async ({ uri, idx }, format) => {
+  return async (uri, format) => {
     if (!isSafeUrl(uri, options.allowLoopbackHttp)) {
       throw new CheckError('status_unknown', 'The status is unknown. The status list is not on https.')
     }
@@ -55,7 +62,7 @@ export function statusReader(options: StatusReaderOptions): StatusReader {
       })
       lists.set(key, fetched)
     }
-    return fetched.list.statusAt(idx)
+    return fetched.list
   }
 }
 
