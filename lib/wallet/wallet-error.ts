@@ -57,6 +57,10 @@ export const WALLET_ERROR_CODES = [
   'verifier_revoked',
   // A list that would say so could not be had.
   'verifier_status_unknown',
+  // It wants something confirmed that the wallet cannot show, or that a PID would have to sign.
+  'invalid_transaction_data',
+  // The cards match, but their issuers did not authorise them to sign transactions.
+  'card_cannot_confirm',
   'no_matching_card',
   'no_copies_left',
   // A refill brought other values than the person agreed to share.

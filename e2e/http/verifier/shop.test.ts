@@ -46,7 +46,7 @@ test.each(
   const { cookie, location } = await start({ check: 'age', format })
   const request = await openRequest(wallet, location)
   expect(request.view.verifier).toMatchObject({ name: 'Example Shop', registration: 'valid', unregisteredClaims: [] })
-  expect(request.view.shares[0].attributes).toHaveLength(1)
+  expect(request.shares[0].attributes).toHaveLength(1)
   await visit((await present(wallet, request, enterPin)).redirectUri, cookie)
   expect(await headingFor(cookie)).toBe(heading)
 })

@@ -98,7 +98,7 @@ test('values that an issuer did not make separable are on the consent screen too
   const request = await asked.open()
   await present(asked.wallet, request, enterPin)
 
-  expect(request.view.shares[0].attributes.map(({ value }) => value).sort()).toEqual(['51147', 'Köln', 'Mustermann'])
+  expect(request.shares[0].attributes.map(({ value }) => value).sort()).toEqual(['51147', 'Köln', 'Mustermann'])
   expect((await readPresented(asked.received[0].vp_token.pid[0])).claims).toEqual({
     family_name: 'Mustermann',
     address: { locality: 'Köln', postal_code: '51147' },

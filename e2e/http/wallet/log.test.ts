@@ -45,6 +45,21 @@ describe('the log', () => {
     expect(await lastEntry(wallet)).toMatchObject({ outcome: 'failed', presented: familyName })
   })
 
+  test('still opens an entry from before it kept registrations', async () => {
+    const value = {
+      id: 'old',
+      time: '2026-01-01T00:00:00.000Z',
+      type: 'presentation',
+      outcome: 'completed',
+      party,
+      privacyPolicy: 'https://club.example/privacy',
+      requested: [{ type: 'urn:eudi:pid:1', claims: [{ path: ['family_name'], label: {} }] }],
+      presented: [],
+    }
+    await wallet.vault.write({ collection: 'log', id: 'old', value })
+    expect(await listLog(wallet)).toContainEqual(value)
+  })
+
   test('holds no value, not even one that the query names', async () => {
     const query = sdJwtQuery(['family_name'], ['birthdate'])
     query.credentials[0].claims[0].values = ['Mustermann']

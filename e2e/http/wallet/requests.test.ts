@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { enterPin } from '@/e2e/support/node-wallet'
-import { sdJwtQuery } from '@/e2e/support/relying-party'
+import { mdocQuery, sdJwtQuery } from '@/e2e/support/relying-party'
 import { sharedServer } from '@/e2e/support/shared-server'
 import { daysFromNow } from '@/e2e/support/test-issuer'
+import { encryptText, generateDecryptionKey } from '@/lib/formats/jose/jwe'
+import { signCertifiedJwt } from '@/lib/formats/jose/sign-jwt'
 import { createTestCa } from '@/lib/formats/testing/test-pki'
 import { clientIdOf } from '@/lib/protocol/openid4vp/request-object'
 import { registeredFor } from '@/lib/protocol/registration/registered-claims'
@@ -40,6 +42,50 @@ test('a request may come by value', async () => {
   expect((await verifierOf({ link: (request) => ({ request, request_uri: undefined }) })).name).toBe('Chess Club')
 })
 
+describe('a request that is fetched by POST', () => {
+  const sealed = (jwt, key) => encryptText(jwt, key, 'A128GCM', { cty: 'JWT' })
+
+  /** The club signs the nonce that `echo` makes of the wallet's, and sends what `wrap` makes of that. */
+  async function post({ echo = (nonce) => nonce, wrap = sealed } = {}) {
+    const asked = await askAsClub(wallet, {
+      link: () => ({ request_uri_method: 'post' }),
+      ...served(async ({ body }) => {
+        const claims = { ...asked.claims, wallet_nonce: echo(body.get('wallet_nonce')) }
+        const jwt = await signCertifiedJwt('oauth-authz-req+jwt', claims, club)
+        return new Response(await wrap(jwt, JSON.parse(body.get('wallet_metadata')).jwks.keys[0]))
+      }),
+    })
+    const { view } = await asked.open()
+    const [call] = asked.wallet.callsTo('/request')
+    const { jwks, ...metadata } = JSON.parse(call.body.get('wallet_metadata'))
+    return { view, call, metadata, key: jwks.keys[0], nonce: call.body.get('wallet_nonce') }
+  }
+
+  test('is decrypted, and tells the verifier nothing new but a nonce and a public key', async () => {
+    const [one, two] = [await post(), await post()]
+    expect(one.view.verifier.name).toBe('Chess Club')
+    expect([one.call.method, one.call.headers]).toEqual(['POST', { accept: 'application/oauth-authz-req+jwt' }])
+    expect([...one.call.body.keys()]).toEqual(['wallet_metadata', 'wallet_nonce'])
+    expect(one.key).not.toHaveProperty('d')
+    expect(two.metadata).toEqual(one.metadata)
+    expect(two.key.x).not.toBe(one.key.x)
+    expect(two.nonce).not.toBe(one.nonce)
+  })
+
+  test('may come unencrypted', async () => {
+    expect((await post({ wrap: (jwt) => jwt })).view.verifier.name).toBe('Chess Club')
+  })
+
+  test.each([
+    ['without the nonce', { echo: () => undefined }, 'wallet_nonce'],
+    ['with another nonce', { echo: () => 'replayed' }, 'wallet_nonce'],
+    ['under another key', { wrap: async (jwt) => sealed(jwt, (await generateDecryptionKey()).publicJwk) }, 'decrypted'],
+    ['encrypted but not signed', { wrap: (_, key) => sealed('{}', key) }, 'well-formed JWT'],
+  ])('is refused %s', async (_, change, message) => {
+    await expect(post(change)).rejects.toMatchObject(refusal('request_invalid', message))
+  })
+})
+
 describe.each(
   Object.entries({
     verifier_untrusted: [
@@ -58,7 +104,7 @@ describe.each(
       ['both request and request_uri', { link: (request) => ({ request }) }, 'both'],
       ['an http request_uri', { link: () => ({ request_uri: 'http://club.example/request' }) }, 'request_uri'],
       ['an http response_uri', { claims: { response_uri: 'http://club.example/response' } }, 'response_uri'],
-      ['transaction data', { claims: { transaction_data: ['e30'] } }, 'transaction_data'],
+      ['an unknown method', { link: () => ({ request_uri_method: 'POST' }) }, 'invalid_request_uri_method'],
       ['a redirect_uri', { claims: { redirect_uri: 'https://club.example/' } }, 'redirect_uri'],
       ['an unencrypted response mode', { claims: { response_mode: 'direct_post' } }, 'response_mode'],
       ['no encryption key', { claims: { client_metadata: { jwks: { keys: [] } } } }, 'no encryption'],
@@ -91,6 +137,26 @@ test.each([
 ])('a registration that %s is flagged and lends no purpose', async (_, info, registration) => {
   const verifier = await verifierOf({ claims: { verifier_info: await info() } })
   expect([verifier.registration, verifier.purpose]).toEqual([registration, {}])
+})
+
+test.each([
+  ['a claim', sdJwtQuery(['family_name'], ['birthdate']), [{ label: { en: 'Date of birth' } }]],
+  ['a whole card', { credentials: [{ ...mdocQuery().credentials[0], claims: undefined }] }, []],
+])('%s beyond the registration is put in words, and logged', async (_, query, claims) => {
+  const verifier_info = await registered({ credentials: registeredFor(sdJwtQuery(['family_name'])) })
+  const { view } = await (await askAsClub(wallet, { query, claims: { verifier_info } })).open()
+  expect(view.unregistered).toMatchObject([{ name: { en: 'Digital ID' }, claims }])
+  expect(await lastEntry(wallet)).toMatchObject({ verifier: view.verifier, unregistered: view.unregistered })
+})
+
+test("a verifier's words lose their control and direction characters", async () => {
+  const signer = await accessCa.issueSigner({ ...CLUB, name: 'Chess\u202e Club' })
+  const verifier_info = await registered({ purpose: [{ lang: 'en', value: '<b>To\r\nadmit\u2067</b>' }] })
+  expect(await verifierOf({ signer, claims: { verifier_info } })).toMatchObject({
+    name: 'Chess Club',
+    purpose: { en: '<b>To admit</b>' },
+  })
+  expect((await lastEntry(wallet)).party.name).toEqual({ '': 'Chess Club' })
 })
 
 test('claims beyond the registration are named', async () => {

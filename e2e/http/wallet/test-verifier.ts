@@ -66,6 +66,6 @@ export async function answer(wallet, change, askPin = enterPin) {
     () => undefined,
     (error) => error,
   )
-  const shown = request.view.shares[0].attributes.map(({ path, value }) => [path.join('.'), value])
+  const shown = request.shares[0].attributes.map(({ path, value }) => [path.join('.'), value])
   return { ...asked, error, shown: Object.fromEntries(shown), token: asked.received[0]?.vp_token.pid[0] }
 }

@@ -31,7 +31,8 @@ const requestSchema = z.object({
     encrypted_response_enc_values_supported: z.array(z.string()).default(['A128GCM']),
   }),
   verifier_info: z.array(z.object({ format: z.string(), data: z.unknown() })).optional(),
-  transaction_data: z.never('is not supported').optional(),
+  // Read apart, since a fault in it has an error code of its own.
+  transaction_data: z.unknown().optional(),
 })
 
 export type PresentationRequest = z.infer<typeof requestSchema>
@@ -45,7 +46,7 @@ export type SignedRequest = {
 /** Establishes who is asking: the signature, the chain, and that `client_id` is that certificate's. */
 export async function verifyRequestObject(
   jwt: string,
-  expected: { clientId: string; anchors: Bytes[]; now: Date },
+  expected: { clientId: string; walletNonce?: string; anchors: Bytes[]; now: Date },
 ): Promise<SignedRequest> {
   const { payload, certificate } = await verifyCertifiedJwt(jwt, {
     what: 'request',
@@ -59,6 +60,9 @@ export async function verifyRequestObject(
   }
   if (payload.client_id !== clientIdOf(certificate.der)) {
     throw new CheckError('untrusted_chain', "The client_id is not the x509_hash of the request's certificate.")
+  }
+  if (expected.walletNonce !== undefined && payload.wallet_nonce !== expected.walletNonce) {
+    throw new CheckError('wrong_nonce', 'The request does not hold the wallet_nonce that this wallet sent.')
   }
   return { certificate, parse: () => parseAs('request', requestSchema, payload) }
 }

@@ -18,7 +18,7 @@ async function staticImportsOf(entry) {
 it.each([
   'lib/protocol/presentation/credential-formats.ts',
   'lib/protocol/dcql/query.ts',
-  'lib/protocol/dcql/match-query.ts',
+  'lib/protocol/dcql/match-credential.ts',
   'lib/formats/jose/verify-jwt.ts',
   'lib/formats/jose/jwe.ts',
   'lib/formats/sd-jwt/read-sd-jwt.ts',

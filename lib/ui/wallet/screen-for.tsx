@@ -2,7 +2,6 @@ import type { ReactNode } from 'react'
 import type { Revocation, Standing } from '@/lib/wallet/lifecycle/standing'
 import type { Wallet } from '@/lib/wallet/wallet'
 import { ActivityScreen } from './activity/activity-screen'
-import { EntryScreen } from './activity/entry-screen'
 import { CardScreen } from './cards/card-screen'
 import { HomeScreen } from './cards/home-screen'
 import { onDemand } from './frame/on-demand'
@@ -14,6 +13,7 @@ import { ScanScreen } from './scan/scan-screen'
 import type { SessionControls, UnlockMethod } from './session/use-session'
 import { SettingsScreen } from './settings/settings-screen'
 
+const EntryScreen = onDemand(async () => (await import('./activity/entry-screen')).EntryScreen)
 const LinkFlow = onDemand(async () => (await import('./flows/link-flow')).LinkFlow)
 const FinishFlow = onDemand(async () => (await import('./issuance/finish-flow')).FinishFlow)
 const RefillFlow = onDemand(async () => (await import('./issuance/refill-flow')).RefillFlow)

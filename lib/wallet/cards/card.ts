@@ -34,6 +34,8 @@ const holdingSchema = z.object({
   tiedClaims: z.array(tiedClaimSchema).default([]),
   labels: z.array(labelledPathSchema),
   authorityKeyIds: z.array(z.string()),
+  /** Whether its issuer authorised every copy of an mdoc to sign transaction data. */
+  maySignTransactions: z.boolean().optional(),
   /** Any one handle of the batch, by which the signer is told to end all of its keys. */
   batchHandle: z.string(),
   batchSize: z.int(),

@@ -67,6 +67,7 @@ export async function acceptBatch(
       first.format === 'dc+sd-jwt' ? (await import('../cards/tied-claims')).tiedClaimsOf(first.credential) : [],
     labels: labelsOf(configuration),
     authorityKeyIds: first.chain.flatMap((der) => parseCertificate(der).authorityKeyId ?? []),
+    maySignTransactions: verified.every((copy) => copy.maySignTransactions),
     batchHandle,
     batchSize: copies.length,
     validFrom:

@@ -5,7 +5,9 @@ import { type Change, collection } from '../vault/vault'
 import type { Wallet } from '../wallet'
 import { asWalletError, WALLET_ERROR_CODES, type WalletError } from '../wallet-error'
 
-const claimListSchema = z.array(z.object({ type: z.string(), claims: z.array(labelledPathSchema) }))
+const claimListSchema = z.array(
+  z.object({ type: z.string(), name: localisedSchema.optional(), claims: z.array(labelledPathSchema) }),
+)
 
 /** Names claims, and never holds their values. */
 const entrySchema = z.object({
@@ -17,7 +19,13 @@ const entrySchema = z.object({
   reason: z.enum(WALLET_ERROR_CODES).optional(),
   party: z.object({ id: z.string(), name: localisedSchema }).optional(),
   purpose: localisedSchema.optional(),
+  /** Only in entries from before `verifier`. */
   privacyPolicy: z.string().optional(),
+  /** A `VerifierView`. It is checked where it is shown, so that no change to it can make the log unreadable. */
+  verifier: z.unknown().optional(),
+  /** The kinds of what the person was asked to confirm. They are confirmed once anything is presented. */
+  transactions: z.array(z.enum(['payment', 'confirmation'])).optional(),
+  unregistered: claimListSchema.optional(),
   requested: claimListSchema,
   presented: claimListSchema,
   card: localisedSchema.optional(),

@@ -5,6 +5,7 @@ import { describeRefusal, send } from '../http'
 import { fetchTrustAnchors } from '../trust-anchors'
 import type { Wallet } from '../wallet'
 import { WalletError, type WalletErrorCode } from '../wallet-error'
+import { prepareRequestPost } from './post-for-request'
 
 const CODES: Partial<Record<CheckError['code'], WalletErrorCode>> = {
   untrusted_chain: 'verifier_untrusted',
@@ -25,22 +26,31 @@ export const asRequestError = (error: unknown): unknown =>
 export async function fetchRequest(wallet: Wallet, link: URLSearchParams): Promise<SignedRequest> {
   const clientId = link.get('client_id')
   if (!clientId) throw requestInvalid('The link has no client_id.')
-  const [jwt, anchors] = await Promise.all([
+  const [{ jwt, walletNonce }, anchors] = await Promise.all([
     requestObjectOf(wallet, link),
     fetchTrustAnchors(wallet, 'relying-parties'),
   ])
-  return verifyRequestObject(jwt, { clientId, anchors, now: wallet.now() })
+  return verifyRequestObject(jwt, { clientId, walletNonce, anchors, now: wallet.now() })
 }
 
-async function requestObjectOf(wallet: Wallet, link: URLSearchParams): Promise<string> {
+async function requestObjectOf(wallet: Wallet, link: URLSearchParams): Promise<{ jwt: string; walletNonce?: string }> {
   const byValue = link.get('request')
   const uri = link.get('request_uri')
+  const method = link.get('request_uri_method') ?? 'get'
+  if (method !== 'get' && method !== 'post') {
+    throw requestInvalid('invalid_request_uri_method: the request_uri_method is neither get nor post.')
+  }
   if (byValue && uri) throw requestInvalid('The link has both request and request_uri.')
-  if (byValue) return byValue
+  if (byValue) return { jwt: byValue }
   if (!uri) throw new WalletError('verifier_untrusted', 'The request is not signed.', { party: 'verifier' })
   if (!isSafeUrl(uri, wallet.settings.allowLoopbackHttp)) throw requestInvalid('The request_uri is not an https URL.')
 
-  const answer = await send(wallet, 'verifier', uri, { headers: { accept: `application/${REQUEST_OBJECT}` } })
+  const post = method === 'post' ? await prepareRequestPost() : undefined
+  const answer = await send(wallet, 'verifier', uri, {
+    ...post?.init,
+    headers: { accept: `application/${REQUEST_OBJECT}` },
+  })
   if (!answer.ok) throw new WalletError('request_expired', describeRefusal(answer), { party: 'verifier' })
-  return answer.text.trim()
+  const text = answer.text.trim()
+  return post ? { jwt: await post.open(text), walletNonce: post.walletNonce } : { jwt: text }
 }

@@ -1,21 +1,31 @@
-import { cards } from '../cards/card'
+import { CheckError } from '@/lib/formats/check-error'
+import type { PresentationRequest } from '@/lib/protocol/openid4vp/request-object'
+import { PAYMENT } from '@/lib/protocol/openid4vp/transaction-data'
+import { type Card, cards } from '../cards/card'
 import { requestOpened } from '../lifecycle/check-schedule'
 import { requireActivated } from '../lifecycle/standing'
 import { parseLink } from '../links/parse-link'
 import { type LogEntry, logEntries, logFailure, newEntry } from '../log/log'
+import { plainText } from '../plain-text'
 import { fetchTrustAnchors } from '../trust-anchors'
 import type { Wallet } from '../wallet'
-import { type ChosenShare, chooseShares, claimsRequested } from './choose-shares'
+import { WalletError } from '../wallet-error'
+import { claimsBeyond, claimsRequested } from './claim-lists'
 import { describeVerifier } from './describe-verifier'
 import { asRequestError, fetchRequest } from './fetch-request'
+import { findNeeds } from './find-needs'
 import { RequestError } from './request-error'
-import type { RequestView } from './request-view'
-import { type ReplyAddress, replyAddressOf } from './send-response'
+import type { RequestView, Share, Transaction } from './request-view'
+import { defaultSelection, selectedShares } from './selection'
+import { type ReplyAddress, replyAddressOf, sendError } from './send-response'
+import { readTransactions } from './transactions'
+import type { VerifierView } from './verifier-view'
 
 /** A verified request that waits for the person's decision. */
 export type OpenRequest = {
   view: RequestView
-  shares: ChosenShare[]
+  /** What leaves unless the person chooses otherwise. */
+  shares: Share[]
   reply: ReplyAddress
   entry: LogEntry
   /** In seconds since 1970. */
@@ -24,7 +34,7 @@ export type OpenRequest = {
   response?: string
 }
 
-/** Sends the verifier nothing: whether this wallet could answer is for its holder to reveal. */
+/** Tells the verifier nothing that depends on the cards: whether this wallet could answer is for its holder to reveal. */
 export async function openRequest(wallet: Wallet, link: string): Promise<OpenRequest> {
   await requireActivated(wallet)
   const { parameters } = parseLink(link)
@@ -36,26 +46,63 @@ export async function openRequest(wallet: Wallet, link: string): Promise<OpenReq
       cards.list(wallet.vault),
     ])
     const { organizationIdentifier, subject, commonName } = certificate
-    entry.party = { id: organizationIdentifier ?? subject, name: { '': commonName || subject } }
+    entry.party = { id: plainText(organizationIdentifier ?? subject), name: { '': plainText(commonName || subject) } }
 
     const request = parse()
     const verifier = await describeVerifier(wallet, certificate, request, registrars)
-    entry.purpose = verifier.purpose
-    entry.privacyPolicy = verifier.privacyPolicy
-    entry.requested = claimsRequested(request.dcql_query, held)
-
-    const unanswered = {
-      view: { verifier, shares: [] },
-      shares: [],
-      reply: replyAddressOf(wallet, request),
-      entry,
-      expiresAt: request.exp,
-    }
-    const shares = chooseShares(request.dcql_query, held, wallet.now())
-    if (typeof shares === 'string') throw new RequestError(shares, shares, { request: unanswered })
+    const opened = await matchRequest(wallet, { request, verifier, held }, entry)
     await wallet.vault.write(logEntries.put(entry), requestOpened(wallet.now()))
-    return { ...unanswered, view: { verifier, shares }, shares }
+    return opened
   } catch (error) {
-    throw await logFailure(wallet, entry, asRequestError(error))
+    throw await logFailure(wallet, entry, withName(asRequestError(error), entry))
   }
 }
+
+/** Fills in the log entry as it goes, so that a refusal is logged with all that was known by then. */
+async function matchRequest(
+  wallet: Wallet,
+  { request, verifier, held }: { request: PresentationRequest; verifier: VerifierView; held: Card[] },
+  entry: LogEntry,
+): Promise<OpenRequest> {
+  const { dcql_query: query } = request
+  const beyond = query.credentials.map((asked) => claimsBeyond(asked, verifier.registered?.credentials, held))
+  const unregistered = beyond.flat()
+  const unregisteredIds = new Set(query.credentials.filter((_, index) => beyond[index]?.length).map(({ id }) => id))
+  const shown = withPlainText(verifier)
+  entry.verifier = shown
+  entry.purpose = shown.purpose
+  entry.requested = claimsRequested(query.credentials, held)
+  entry.unregistered = unregistered
+
+  const reply = replyAddressOf(wallet, request)
+  const transactions = await acceptTransactions(wallet, request, reply)
+  entry.transactions = transactions.map(({ content }) => (content.type === PAYMENT ? 'payment' : 'confirmation'))
+
+  const view = { verifier: shown, unregistered, transactions, needs: [] }
+  const unanswered = { view, shares: [], reply, entry, expiresAt: request.exp }
+  const needs = findNeeds(query, { held, transactions, unregisteredIds, now: wallet.now() })
+  if ('code' in needs) throw new RequestError(needs.code, needs.code, { request: unanswered, demands: needs.demands })
+  return { ...unanswered, view: { ...view, needs }, shares: selectedShares(needs, defaultSelection(needs)) }
+}
+
+/** Every wallet of this kind refuses the same transaction data, so the verifier may be told at once. */
+async function acceptTransactions(
+  wallet: Wallet,
+  request: PresentationRequest,
+  reply: ReplyAddress,
+): Promise<Transaction[]> {
+  try {
+    return readTransactions(request.transaction_data, request.dcql_query)
+  } catch (error) {
+    if (!(error instanceof CheckError)) throw error
+    throw new RequestError('invalid_transaction_data', error.message, await sendError(wallet, reply, error.code))
+  }
+}
+
+const withPlainText = (verifier: VerifierView): VerifierView =>
+  JSON.parse(JSON.stringify(verifier), (_, value) => (typeof value === 'string' ? plainText(value) : value))
+
+const withName = (error: unknown, { party }: LogEntry): unknown =>
+  error instanceof WalletError && error.code === 'verifier_revoked'
+    ? new RequestError(error.code, error.message, { verifierName: party?.name[''] })
+    : error

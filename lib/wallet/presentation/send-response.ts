@@ -30,6 +30,13 @@ export function replyAddressOf({ settings }: Wallet, request: PresentationReques
 export const encryptResponse = (reply: ReplyAddress, payload: object): Promise<string> =>
   encryptJson({ ...payload, state: reply.state }, reply.encryptionKey, reply.enc)
 
+/** Refusing holds whether or not the verifier can be told. */
+export async function sendError(wallet: Wallet, reply: ReplyAddress, error: string): Promise<Sent> {
+  return sendResponse(wallet, reply, await encryptResponse(reply, { error })).catch((refusal) =>
+    refusal instanceof RequestError && refusal.redirectUri ? { redirectUri: refusal.redirectUri } : {},
+  )
+}
+
 export async function sendResponse(wallet: Wallet, reply: ReplyAddress, response: string): Promise<Sent> {
   const answer = await send(wallet, 'verifier', reply.responseUri, { method: 'POST', body: formBody({ response }) })
   const redirectUri = acknowledgementSchema.safeParse(parseJson(answer.text)).data?.redirect_uri

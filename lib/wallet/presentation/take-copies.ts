@@ -3,11 +3,12 @@ import { type Card, type Copy, cards, copies, type Holding, usableCopies } from 
 import type { Change } from '../vault/vault'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
-import type { ChosenShare } from './choose-shares'
+import type { Share } from './request-view'
+import { maySignTransactions } from './transactions'
 
-export type PickedCopy = { share: ChosenShare; copy: Copy }
+export type PickedCopy = { share: Share; copy: Copy }
 
-async function holdingOf({ vault }: Wallet, share: ChosenShare): Promise<{ card: Card; holding: Holding }> {
+async function holdingOf({ vault }: Wallet, share: Share): Promise<{ card: Card; holding: Holding }> {
   const card = await cards.get(vault, share.cardId)
   const holding = card?.holdings.find(({ configurationId }) => configurationId === share.configurationId)
   if (!card || !holding) throw new WalletError('card_changed', 'The card is no longer in this wallet.')
@@ -17,7 +18,7 @@ async function holdingOf({ vault }: Wallet, share: ChosenShare): Promise<{ card:
 /** The first format that has fewer copies than these shares need. */
 export async function findShortage(
   wallet: Wallet,
-  shares: ChosenShare[],
+  shares: Share[],
 ): Promise<{ card: Card; holding: Holding } | undefined> {
   for (const share of shares) {
     const found = await holdingOf(wallet, share)
@@ -30,14 +31,15 @@ export async function findShortage(
 }
 
 /** A different unused copy for each share, holding the very values that the person saw. */
-export function pickCopies(wallet: Wallet, shares: ChosenShare[]): Promise<PickedCopy[]> {
+export function pickCopies(wallet: Wallet, shares: Share[]): Promise<PickedCopy[]> {
   return wallet.vault.exclusive(async () => {
     const picks: PickedCopy[] = []
     for (const share of shares) {
-      const { holding } = await holdingOf(wallet, share)
-      const values = (attributes: ChosenShare['attributes']) =>
+      const { card, holding } = await holdingOf(wallet, share)
+      const values = (attributes: Share['attributes']) =>
         JSON.stringify(attributes.map(({ path, value }) => [path, value]))
       if (values(attributesOf(holding, share.paths)) !== values(share.attributes)) throw new WalletError('card_changed')
+      if (share.canSign.length > 0 && !maySignTransactions(card, holding)) throw new WalletError('card_changed')
 
       const id = holding.copyIds.find((unused) => !picks.some(({ copy }) => copy.id === unused))
       const copy = id && (await copies.get(wallet.vault, id))

@@ -18,12 +18,14 @@ const COMPLETED = { presentation: ArrowUpRight, issuance: Plus, refill: RefreshC
 
 type EventKey =
   | `events.${keyof typeof COMPLETED}.${LogEntry['outcome']}`
+  | 'events.confirmed'
   | 'events.deletion'
   | 'events.notDeleted'
   | 'events.revocation'
 
 /** Revocations are logged only once they are done. */
-export function eventOf({ type, outcome }: LogEntry): EventKey {
+export function eventOf({ type, outcome, transactions }: LogEntry): EventKey {
+  if (transactions?.length && outcome === 'completed') return 'events.confirmed'
   if (type === 'deletion' && outcome !== 'completed') return 'events.notDeleted'
   return type === 'deletion' || type === 'revocation' ? `events.${type}` : `events.${type}.${outcome}`
 }

@@ -1,31 +1,50 @@
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
 import { type LogEntry, listLog } from '@/lib/wallet/log/log'
+import { plainText } from '@/lib/wallet/plain-text'
+import { verifierViewSchema } from '@/lib/wallet/presentation/verifier-view'
 import { useText } from '../../i18n/use-text'
 import { Disclosure } from '../../kit/disclosure'
 import { Fact, Facts } from '../../kit/facts'
 import { Section } from '../../kit/section'
-import { claimLabel } from '../attributes/claim-path'
+import { useClaimWords } from '../attributes/use-claim-words'
 import { MissingPage } from '../frame/missing-page'
 import { Page } from '../frame/page'
+import { AboutParty } from '../registration/about-party'
+import { PartyLink } from '../registration/party-link'
+import { RegistrationWarning } from '../registration/registration-warning'
 import { useLive } from '../session/use-loaded'
 import { eventOf } from './entry-look'
 
 function Claims({ title, list }: { title: string; list: LogEntry['requested'] }): ReactNode {
   const t = useTranslations('wallet.entry')
-  const text = useText()
-  const labels = list.flatMap(({ claims }) => claims.map(({ path, label }) => claimLabel(path, text.pick(label))))
+  const labels = useClaimWords().names(list.flatMap(({ claims }) => claims))
   const none = t(list.length > 0 ? 'possessionOnly' : 'nothing')
   return (
     <Section title={title}>
       <ul className="panel divide-y divide-line px-4">
-        {(labels.length > 0 ? [...new Set(labels)] : [none]).map((label) => (
+        {(labels.length > 0 ? labels : [none]).map((label) => (
           <li key={label} className="py-3">
             {label}
           </li>
         ))}
       </ul>
     </Section>
+  )
+}
+
+/** Who asked, as they were registered then. */
+function Asker({ entry }: { entry: LogEntry }): ReactNode {
+  const t = useTranslations('wallet')
+  const text = useText()
+  const verifier = verifierViewSchema.safeParse(entry.verifier).data
+  if (!verifier)
+    return entry.privacyPolicy && <PartyLink to={entry.privacyPolicy}>{t('consent.privacyPolicy')}</PartyLink>
+  return (
+    <>
+      <RegistrationWarning past verifier={verifier} unregistered={entry.unregistered ?? []} />
+      <AboutParty verifier={verifier} lead={t('registration.asOf', { day: text.day(entry.time) })} />
+    </>
   )
 }
 
@@ -39,7 +58,8 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
   if (!entry) return <MissingPage loaded={log} />
 
   const purpose = text.pick(entry.purpose)
-  const types = [...new Set(entry.requested.map(({ type }) => type))]
+  const transactions = entry.transactions?.map((kind) => t(`transactions.${kind}`)) ?? []
+  const types = [...new Set(entry.requested.map(({ type }) => plainText(type)))]
   return (
     <Page
       nested
@@ -52,8 +72,16 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
           <Fact label={t('when')}>{t('dayAndTime', { day: text.day(entry.time), time: text.time(entry.time) })}</Fact>
           {entry.card && <Fact label={t('card')}>{text.pick(entry.card)}</Fact>}
           {entry.copies !== undefined && <Fact label={t('copies')}>{entry.copies}</Fact>}
-          {purpose && <Fact label={t('purpose')}>{purpose}</Fact>}
+          {purpose && (
+            <Fact label={t('purpose')}>
+              <bdi>{purpose}</bdi>
+            </Fact>
+          )}
+          {transactions.length > 0 && (
+            <Fact label={t(entry.presented.length > 0 ? 'confirmed' : 'notConfirmed')}>{text.list(transactions)}</Fact>
+          )}
         </Facts>
+        <Asker entry={entry} />
         {entry.requested.length > 0 && <Claims title={t('requested')} list={entry.requested} />}
         {entry.type === 'presentation' && <Claims title={t('presented')} list={entry.presented} />}
         {entry.party && (

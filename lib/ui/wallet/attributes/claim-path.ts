@@ -1,4 +1,5 @@
 import type { ClaimPath } from '@/lib/formats/credential'
+import { plainText } from '@/lib/wallet/plain-text'
 
 /** The member that a path ends in, leaving out array positions. */
 export function claimName(path: ClaimPath): string {
@@ -10,11 +11,6 @@ export function claimLabel(path: ClaimPath, issuersLabel = ''): string {
   if (issuersLabel) return issuersLabel
   const name = claimName(path)
   // A bare "18" says nothing without the member that holds it.
-  const words = (/^\d+$/.test(name) ? path.slice(-2).join(' ') : name).replaceAll('_', ' ')
+  const words = plainText(/^\d+$/.test(name) ? path.slice(-2).join(' ') : name).replaceAll('_', ' ')
   return words.charAt(0).toUpperCase() + words.slice(1)
-}
-
-/** Whether one path selects the other, or a part of it. */
-export function isWithin(a: ClaimPath, b: ClaimPath): boolean {
-  return a.slice(0, b.length).every((step, index) => step === b[index] || step === null || b[index] === null)
 }

@@ -1,67 +1,21 @@
-import { BadgeCheck, ExternalLink } from 'lucide-react'
+import { BadgeCheck } from 'lucide-react'
 import { useTranslations } from 'next-intl'
-import type { ReactNode } from 'react'
-import type { RequestView, Share } from '@/lib/wallet/presentation/request-view'
+import { type ReactNode, useState } from 'react'
+import type { RequestView } from '@/lib/wallet/presentation/request-view'
+import { gapIn, type Selection, selectedShares } from '@/lib/wallet/presentation/selection'
 import type { VerifierView } from '@/lib/wallet/presentation/verifier-view'
 import { useText } from '../../i18n/use-text'
 import { Badge } from '../../kit/badge'
 import { Button } from '../../kit/button'
-import { Notice } from '../../kit/notice'
 import { Section } from '../../kit/section'
-import { webUrl } from '../../kit/web-url'
-import { AttributeList } from '../attributes/attribute-list'
-import { claimLabel, isWithin } from '../attributes/claim-path'
-import { CardThumb } from '../cards/card-face'
-import { StateBadge } from '../cards/held-card'
 import { OfflineNotice } from '../device/offline-notice'
 import { Step } from '../frame/step'
+import { AboutParty } from '../registration/about-party'
+import { needsWarning, RegistrationWarning } from '../registration/registration-warning'
+import { Choices } from './choices'
+import { SharedCard } from './shared-card'
 import { StateWarnings } from './state-warning'
-
-function Warnings({ view: { verifier, shares } }: { view: RequestView }): ReactNode {
-  const t = useTranslations('wallet.consent')
-  const text = useText()
-  if (verifier.registration !== 'valid') {
-    return (
-      <Notice tone={verifier.registration === 'invalid' ? 'bad' : 'warn'} title={t(`${verifier.registration}.title`)}>
-        {t(`${verifier.registration}.text`)}
-      </Notice>
-    )
-  }
-  if (verifier.unregisteredClaims.length === 0) return null
-
-  const attributes = shares.flatMap((share) => share.attributes)
-  const names = verifier.unregisteredClaims.flatMap((path) => {
-    const matches = attributes.filter((attribute) => isWithin(attribute.path, path))
-    return matches.length ? matches.map((match) => claimLabel(match.path, text.pick(match.label))) : [claimLabel(path)]
-  })
-  return (
-    <Notice tone="warn" title={t('unregistered.title')}>
-      {t('unregistered.text', { claims: text.list([...new Set(names)]) })}
-    </Notice>
-  )
-}
-
-function SharedCard({ share }: { share: Share }): ReactNode {
-  const t = useTranslations('wallet.consent')
-  const text = useText()
-  return (
-    <div className="panel">
-      <div className="flex items-center gap-3 border-b border-line px-4 py-3">
-        <CardThumb look={share.card} />
-        <div className="min-w-0 flex-1 leading-snug">
-          <h3 className="font-semibold">{text.pick(share.card.name)}</h3>
-          <p className="text-sm text-muted">{text.pick(share.card.issuerName)}</p>
-        </div>
-        {share.state !== 'valid' && <StateBadge state={share.state} />}
-      </div>
-      {share.attributes.length > 0 ? (
-        <AttributeList attributes={share.attributes} bare />
-      ) : (
-        <p className="p-4">{t('possessionOnly')}</p>
-      )}
-    </div>
-  )
-}
+import { Transactions } from './transaction-panel'
 
 function Identity({ verifier }: { verifier: VerifierView }): ReactNode {
   const t = useTranslations('wallet.consent')
@@ -79,50 +33,75 @@ function Identity({ verifier }: { verifier: VerifierView }): ReactNode {
   )
 }
 
-type Props = { view: RequestView; onShare: () => void; onDecline: () => void }
+type Props = {
+  view: RequestView
+  selection: Selection
+  onSelect: (selection: Selection) => void
+  onShare: () => void
+  onDecline: () => void
+}
 
-export function ConsentScreen({ view, onShare, onDecline }: Props): ReactNode {
+function Decision({ view, selection, onShare, onDecline }: Props): ReactNode {
   const t = useTranslations('wallet.consent')
-  const purpose = useText().pick(view.verifier.purpose)
-  const privacyPolicy = webUrl(view.verifier.privacyPolicy)
+  const [isWarned, setWarned] = useState(false)
+  const gap = gapIn(view, selection)
+  return (
+    <>
+      <p role="status" className="text-[0.9375rem] font-semibold empty:absolute">
+        {gap && t(`gap.${gap}`)}
+      </p>
+      {needsWarning(view) && (
+        <label className="panel flex cursor-pointer items-center gap-3.5 px-4 py-3 text-[0.9375rem] leading-snug font-semibold">
+          <input
+            type="checkbox"
+            checked={isWarned}
+            onChange={(event) => setWarned(event.target.checked)}
+            className="size-6 shrink-0 accent-accent"
+          />
+          {t('anyway')}
+        </label>
+      )}
+      {/* Side by side and the same size: saying no is as easy as saying yes. */}
+      <div className="grid grid-cols-2 gap-2.5">
+        <Button variant="secondary" onClick={onDecline}>
+          {t('decline')}
+        </Button>
+        <Button disabled={gap !== undefined || (needsWarning(view) && !isWarned)} onClick={onShare}>
+          {t(view.transactions.length > 0 ? 'confirm' : 'share')}
+        </Button>
+      </div>
+    </>
+  )
+}
+
+export function ConsentScreen(props: Props): ReactNode {
+  const t = useTranslations('wallet.consent')
+  const { view, selection, onSelect } = props
+  const { verifier, transactions, needs } = view
+  const purpose = useText().pick(verifier.purpose)
+  const shares = selectedShares(needs, selection)
   return (
     <Step
-      title={t('title', { name: view.verifier.name })}
-      lead={<Identity verifier={view.verifier} />}
-      actions={
-        // Side by side and the same size: saying no is as easy as saying yes.
-        <div className="grid grid-cols-2 gap-2.5">
-          <Button variant="secondary" onClick={onDecline}>
-            {t('decline')}
-          </Button>
-          <Button onClick={onShare}>{t('share')}</Button>
-        </div>
-      }
+      title={t(transactions.length > 0 ? 'confirmTitle' : 'title', { name: verifier.name })}
+      lead={<Identity verifier={verifier} />}
+      actions={<Decision {...props} />}
     >
       <OfflineNotice />
-      <Warnings view={view} />
-      <StateWarnings shares={view.shares} />
+      <RegistrationWarning verifier={verifier} unregistered={view.unregistered} />
+      <Transactions title={t('transaction.title', { count: transactions.length })} transactions={transactions} />
+      <StateWarnings shares={shares} />
       <Section title={t('why')}>
         <p className={`border-l-3 pl-3.5 text-[1.0625rem] ${purpose ? 'border-gold' : 'border-line text-muted'}`}>
-          {purpose || t('noReason')}
+          <bdi>{purpose || t('noReason')}</bdi>
         </p>
+        <AboutParty verifier={verifier} />
       </Section>
+      <Choices needs={needs} selection={selection} onChange={onSelect} />
       <Section title={t('what')}>
-        {view.shares.map((share) => (
-          <SharedCard key={share.queryId} share={share} />
+        {shares.map((share) => (
+          <SharedCard key={`${share.queryId} ${share.cardId}`} share={share} />
         ))}
-        <p className="text-[0.9375rem] text-muted">{t('nothingElse')}</p>
-        {privacyPolicy && (
-          <a
-            href={privacyPolicy.href}
-            target="_blank"
-            rel="noreferrer"
-            className="link inline-flex items-center gap-1.5 py-1 text-[0.9375rem]"
-          >
-            {t('privacyPolicy')}
-            <ExternalLink aria-label={t('newTab')} className="size-4" />
-          </a>
-        )}
+        <p className="text-[0.9375rem] text-muted">{t(shares.length > 0 ? 'nothingElse' : 'nothingYet')}</p>
       </Section>
     </Step>
   )

@@ -3,6 +3,7 @@ import { useTranslations } from 'next-intl'
 import { type ReactNode, useEffect, useState } from 'react'
 import type { Attribute } from '@/lib/wallet/cards/card-view'
 import type { LogEntry } from '@/lib/wallet/log/log'
+import type { Transaction } from '@/lib/wallet/presentation/request-view'
 import type { Wallet } from '@/lib/wallet/wallet'
 import { Button } from '../../kit/button'
 import { Section } from '../../kit/section'
@@ -15,9 +16,10 @@ import { forgetFlow, goHome, replace } from '../navigation/history'
 import { useHoldAutoLock } from '../session/use-auto-lock'
 import { useWallet } from '../session/wallet-context'
 import { ownCallback } from './own-callback'
+import { Transactions } from './transaction-panel'
 
 /** `shared` is absent when the request was declined. */
-export type Outcome = { shared?: Attribute[]; redirectUri?: string }
+export type Outcome = { shared?: Attribute[]; confirmed?: Transaction[]; redirectUri?: string }
 
 const TIME_TO_READ_MS = 900
 const TOP_UP_PATIENCE_MS = 10_000
@@ -34,6 +36,7 @@ export function OutcomeScreen({
   name,
   entry,
   shared,
+  confirmed = [],
   redirectUri,
 }: Outcome & { name: string; entry: LogEntry }): ReactNode {
   const t = useTranslations('wallet.present')
@@ -41,7 +44,8 @@ export function OutcomeScreen({
   const [settled, setSettled] = useState(false)
   const target = webUrl(redirectUri)?.href
   const [callback] = useState(() => ownCallback(wallet, redirectUri))
-  const outcome = shared ? 'shared' : entry.presented.length > 0 ? 'declinedLate' : 'declined'
+  const declined = entry.presented.length > 0 ? 'declinedLate' : 'declined'
+  const outcome = confirmed.length > 0 ? 'confirmed' : shared ? 'shared' : declined
   useHoldAutoLock(!settled)
 
   useOnce(async () => {
@@ -70,6 +74,7 @@ export function OutcomeScreen({
         )
       }
     >
+      <Transactions title={t('confirmed.what')} transactions={confirmed} />
       {shared && shared.length > 0 && (
         <Section title={t('shared.what')}>
           <AttributeList attributes={shared} />

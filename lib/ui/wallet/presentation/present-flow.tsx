@@ -1,8 +1,9 @@
 import { useTranslations } from 'next-intl'
-import type { ReactNode } from 'react'
+import { type ReactNode, useState } from 'react'
 import { decline } from '@/lib/wallet/presentation/decline'
 import type { OpenRequest } from '@/lib/wallet/presentation/open-request'
 import { present } from '@/lib/wallet/presentation/present'
+import { defaultSelection, selectedShares } from '@/lib/wallet/presentation/selection'
 import { PinScreen } from '../flows/pin-screen'
 import { useFlow, wasCancelled } from '../flows/use-flow'
 import { Working } from '../frame/waiting'
@@ -18,17 +19,35 @@ export function PresentFlow({ request }: { request: OpenRequest }): ReactNode {
   const t = useTranslations('wallet.present')
   const wallet = useWallet()
   const { state, run, reset } = useFlow<Outcome>()
-  const { name } = request.view.verifier
-  const shared = request.view.shares.flatMap(({ attributes }) => attributes)
+  const {
+    verifier: { name },
+    needs,
+    transactions,
+  } = request.view
+  // Kept here, so that it outlasts a cancelled PIN.
+  const [selection, setSelection] = useState(() => defaultSelection(needs))
+  const shared = selectedShares(needs, selection).flatMap(({ attributes }) => attributes)
   useHoldAutoLock(state.phase === 'working')
-  const share = () => run(async (askPin) => ({ ...(await present(wallet, request, askPin)), shared }))
+  const share = () =>
+    run(async (askPin) => ({ ...(await present(wallet, request, askPin, selection)), shared, confirmed: transactions }))
 
-  if (state.phase === 'pin') return <PinScreen prompt={state.prompt} reason={t('pinReason', { name })} />
+  if (state.phase === 'pin')
+    return (
+      <PinScreen prompt={state.prompt} reason={t(transactions.length > 0 ? 'confirmReason' : 'pinReason', { name })} />
+    )
   if (state.phase === 'working') return <Working title={t('working', { name })} />
   if (state.phase === 'done') return <OutcomeScreen name={name} entry={request.entry} {...state.result} />
   if (state.phase === 'failed' && request.response && NEXT_STEPS[state.error.code] === 'retry') {
     return <SendAgain name={name} onSend={share} />
   }
   if (state.phase === 'failed' && !wasCancelled(state)) return <RequestProblem error={state.error} onRetry={reset} />
-  return <ConsentScreen view={request.view} onShare={share} onDecline={() => run(() => decline(wallet, request))} />
+  return (
+    <ConsentScreen
+      view={request.view}
+      selection={selection}
+      onSelect={setSelection}
+      onShare={share}
+      onDecline={() => run(() => decline(wallet, request))}
+    />
+  )
 }

@@ -6,13 +6,17 @@ import type { Sent } from '@/lib/wallet/presentation/send-response'
 import type { WalletError } from '@/lib/wallet/wallet-error'
 import { useText } from '../../i18n/use-text'
 import { Button, ButtonLink } from '../../kit/button'
+import { Fact, Facts } from '../../kit/facts'
 import { webUrl } from '../../kit/web-url'
 import { useFlow } from '../flows/use-flow'
 import { useOnce } from '../flows/use-once'
 import { forgetFlow, replace } from '../navigation/history'
 import { dropWaitingLink } from '../navigation/waiting-link'
 import { ProblemScreen } from '../problems/problem-screen'
+import { AboutParty } from '../registration/about-party'
+import { RegistrationWarning } from '../registration/registration-warning'
 import { useWallet } from '../session/wallet-context'
+import { Demands } from './demands'
 import { OutcomeScreen } from './outcome-screen'
 import { ownCallback } from './own-callback'
 
@@ -22,8 +26,12 @@ export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry
   const text = useText()
   const wallet = useWallet()
   const { state, run } = useFlow<Sent>()
-  const { request, redirectUri } =
-    error instanceof RequestError ? error : { request: undefined, redirectUri: undefined }
+  const {
+    request,
+    redirectUri,
+    demands = [],
+    verifierName,
+  }: Partial<RequestError> = error instanceof RequestError ? error : {}
   const callback = ownCallback(wallet, redirectUri)
   const wayBack = callback ? undefined : webUrl(redirectUri)
 
@@ -34,8 +42,26 @@ export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry
   if (state.phase === 'done' && request) {
     return <OutcomeScreen name={text.pick(request.entry.party?.name)} entry={request.entry} {...state.result} />
   }
+  const about = (
+    <>
+      {verifierName && (
+        <Facts>
+          <Fact label={t('consent.whoAsked')}>
+            <bdi>{verifierName}</bdi>
+          </Fact>
+        </Facts>
+      )}
+      {request && (
+        <>
+          <RegistrationWarning verifier={request.view.verifier} unregistered={request.view.unregistered} />
+          <Demands name={request.view.verifier.name} demands={demands} />
+          <AboutParty verifier={request.view.verifier} />
+        </>
+      )}
+    </>
+  )
   return (
-    <ProblemScreen error={error} onRetry={onRetry}>
+    <ProblemScreen error={error} onRetry={onRetry} about={about}>
       {request && (
         <Button
           variant="secondary"

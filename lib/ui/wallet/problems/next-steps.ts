@@ -56,6 +56,8 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
   verifier_untrusted: 'none',
   verifier_revoked: 'none',
   verifier_status_unknown: 'retry',
+  invalid_transaction_data: 'none',
+  card_cannot_confirm: 'none',
   no_matching_card: 'catalogue',
   no_copies_left: 'catalogue',
   card_changed: 'reopen',

@@ -1,6 +1,7 @@
 import { CircleAlert, CircleHelp, Clock, Lock, type LucideIcon, ShieldX, WalletCards, WifiOff } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { Children, type ReactNode } from 'react'
+import { plainText } from '@/lib/wallet/plain-text'
 import type { WalletError, WalletErrorCode } from '@/lib/wallet/wallet-error'
 import { Button } from '../../kit/button'
 import { Disclosure } from '../../kit/disclosure'
@@ -23,6 +24,7 @@ const LOOKS: Partial<Record<WalletErrorCode, [LucideIcon, Tone]>> = {
   verifier_status_unknown: [CircleHelp, 'warn'],
   issuer_untrusted: [ShieldX, 'bad'],
   answer_unconfirmed: [CircleHelp, 'warn'],
+  card_cannot_confirm: [WalletCards, 'warn'],
   no_matching_card: [WalletCards, 'info'],
 }
 
@@ -31,12 +33,14 @@ type Props = {
   onRetry?: () => void
   /** False where there is no wallet to go back to. */
   closable?: boolean
+  /** What the person should know beside the general words. */
+  about?: ReactNode
   /** Further buttons. */
   children?: ReactNode
 }
 
 /** A failure that ends a flow: what happened, and what to do now. */
-export function ProblemScreen({ error, onRetry, closable = true, children }: Props): ReactNode {
+export function ProblemScreen({ error, onRetry, closable = true, about, children }: Props): ReactNode {
   const t = useTranslations('problems')
   const next = NEXT_STEPS[error.code]
   const [icon, tone] = LOOKS[error.code] ?? [CircleAlert, 'bad']
@@ -70,11 +74,12 @@ export function ProblemScreen({ error, onRetry, closable = true, children }: Pro
         </>
       }
     >
+      {about}
       <Disclosure summary={t('details.title')}>
         <Facts>
           <Fact label={t('details.code')}>{error.code}</Fact>
           {error.party && <Fact label={t('details.party')}>{t(`parties.${error.party}`)}</Fact>}
-          {error.message !== error.code && <Fact label={t('details.message')}>{error.message}</Fact>}
+          {error.message !== error.code && <Fact label={t('details.message')}>{plainText(error.message)}</Fact>}
         </Facts>
       </Disclosure>
     </Step>

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest'
-import { matchQuery } from './match-query'
+import { chooseCredentials } from './choose-credentials'
+import { matchCredential } from './match-credential'
 
 const card = (type, claims, format = 'dc+sd-jwt') => ({ format, type, claims, authorityKeyIds: ['key'] })
 const pid = card('urn:eudi:pid:1', { name: 'A', age: 18, nationalities: ['DE', 'PL'] })
 const ask = (id, more = {}, vct = pid.type) => ({ id, format: 'dc+sd-jwt', meta: { vct_values: [vct] }, ...more })
-const pathsFor = (more, candidates = [pid]) => matchQuery({ credentials: [ask('pid', more)] }, candidates)?.[0].paths
+const pathsFor = (more, [candidate] = [pid]) => matchCredential(ask('pid', more), candidate)
 const claims = [
   { id: 'name', path: ['name'] },
   { id: 'street', path: ['street'] },
@@ -50,23 +51,13 @@ it.each([
   ['urn:eudi:pid:fr:1', 'urn:eudi:pid:de:1', false],
   ['urn:eudi:pid:2', 'urn:eudi:pid:1', false],
 ])('judges whether %s answers for %s', (type, vct, matches) => {
-  expect(!!matchQuery({ credentials: [ask('pid', {}, vct)] }, [card(type, {})])).toBe(matches)
+  expect(!!matchCredential(ask('pid', {}, vct), card(type, {}))).toBe(matches)
 })
 
 it('matches an mdoc by doctype, namespace and element', () => {
   const query = { format: 'mso_mdoc', meta: { doctype_value: 'd' }, claims: [{ path: ['n', 'e'] }] }
   expect(pathsFor(query, [card('d', { n: { e: false } }, 'mso_mdoc')])).toEqual([['n', 'e']])
   expect(pathsFor(query, [card('other', { n: { e: false } }, 'mso_mdoc')])).toBeUndefined()
-})
-
-it('skips a candidate that does not match and takes the first that does', () => {
-  const matches = matchQuery({ credentials: [ask('pid', { claims: [claims[0]] })] }, [
-    card(pid.type, {}),
-    pid,
-    { ...pid },
-  ])
-  expect(matches).toHaveLength(1)
-  expect(matches[0].candidate).toBe(pid)
 })
 
 it.each([
@@ -86,5 +77,5 @@ it.each([
   ['with something or not at all', [{ options: [['absent']], required: false }], undefined],
 ])('answers %s', (_, credential_sets, ids) => {
   const query = { credentials: [ask('a'), ask('b'), ask('absent', {}, 'urn:other')], credential_sets }
-  expect(matchQuery(query, [pid])?.map(({ queryId }) => queryId)).toEqual(ids)
+  expect(chooseCredentials(query, new Set(['a', 'b']))).toEqual(ids && new Set(ids))
 })
