@@ -1,5 +1,9 @@
 export const CONSOLE_PATH = '/portal/developer'
 
+export const NEW_PARTY_PATH = '/portal/developer/new'
+
+export const STAFF_PATH = '/portal/staff/relying-parties'
+
 export const REFERENCE_PATH = '/verifier/reference'
 
 export const SECTIONS = ['overview', 'playground', 'requests', 'webhooks', 'keys', 'certificates', 'settings'] as const
