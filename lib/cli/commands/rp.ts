@@ -8,10 +8,12 @@ import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
 import { type RegisteredCredentials, registeredFor } from '@/lib/protocol/registration/registered-claims'
 import { jsonText } from '@/lib/protocol/schemas'
 import { isSafeUrl } from '@/lib/protocol/urls'
+import { PLAIN_LINE } from '@/lib/verifier/relying-parties/application/values'
 import { type Command, UsageError } from '../command'
 import { withInstallation } from '../installation'
 import { readGivenText } from '../read-file'
 import { registerRelyingParty } from '../register-relying-party'
+import { decideAboutParty, isDecision, MANAGE_USAGE, printParties } from './rp-manage'
 
 const text = (max: number) =>
   z
@@ -19,7 +21,7 @@ const text = (max: number) =>
     .trim()
     .min(1, 'must not be empty')
     .max(max, `must have at most ${max} characters`)
-    .regex(/^[^\p{Cc}\u202a-\u202e\u2066-\u2069]*$/u, 'must be one line of plain text')
+    .regex(PLAIN_LINE, 'must be one line of plain text')
 
 const url = text(500)
   .refine(
@@ -37,9 +39,13 @@ const optionsSchema = z.object({
 })
 
 export const rp: Command = {
-  usage: 'tessera rp add --name NAME --url URL [--purpose TEXT] [--privacy-policy URL] [--allow DCQL_FILE]',
+  usage: `tessera rp add --name NAME --url URL [--purpose TEXT] [--privacy-policy URL] [--allow DCQL_FILE]\n${MANAGE_USAGE}`,
 
   async run(args) {
+    const [word, ...rest] = args
+    if (word === 'list' && rest.length === 0) return printParties()
+    if (isDecision(word)) return decideAboutParty(word, rest)
+
     const options = Object.fromEntries(
       Object.keys(optionsSchema.shape).map((name) => [name, { type: 'string' } as const]),
     )

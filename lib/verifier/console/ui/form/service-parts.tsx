@@ -6,14 +6,16 @@ import type { Application } from '../../../relying-parties/application/applicati
 import { withAddresses } from './draft'
 import { Line, Lines, Panel, Part } from './fields'
 
+type Field = Exclude<keyof Application, 'supervisoryAuthority' | 'intendedUses'>
+
 export type PartProps = { draft: Application; onChange(next: Application): void }
 
 export function ServiceParts({ draft, onChange }: PartProps): ReactNode {
   const t = useTranslations('developer')
-  const bind = <Name extends Exclude<keyof Application, 'supervisoryAuthority' | 'intendedUses'>>(field: Name) => ({
+  const words = (field: Field) => ({ label: t(`fields.${field}`), hint: t(`form.hints.${field}`) })
+  const bind = <Name extends Field>(field: Name) => ({
     field,
-    label: t(`fields.${field}`),
-    hint: t(`form.hints.${field}`),
+    ...words(field),
     value: draft[field],
     onChange: (value: Application[Name]) => onChange({ ...draft, [field]: value }),
   })
