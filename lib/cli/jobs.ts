@@ -12,7 +12,8 @@ import { sweepThrottles } from '@/lib/platform/throttle'
 import { sweepGrants } from '@/lib/provider/activation/activation-grant'
 import { markBlockedWallets, revokeByRules } from '@/lib/provider/policy/sweep-devices'
 import { renewCertificates } from '@/lib/registry/certify-keys'
-import { sweepRequests } from '@/lib/verifier/requests/read-request'
+import { sweepRequestLog, sweepRequests } from '@/lib/verifier/requests/retention'
+import { webhookJob } from '@/lib/verifier/webhooks/deliver-webhooks'
 import { renewRegistrations } from './register-relying-party'
 
 const jobs = (): (Job & { role?: Roles })[] => [
@@ -27,7 +28,9 @@ const jobs = (): (Job & { role?: Roles })[] => [
   { name: 'sweep spent values', everySeconds: MINUTE, run: sweepSpentValues },
   { role: 'issuer', name: 'sweep authorizations', everySeconds: MINUTE, run: sweepAuthorizations },
   { role: 'issuer', name: 'sweep offers and records', everySeconds: MINUTE, run: sweepIssuer },
-  { role: 'verifier', name: 'sweep requests', everySeconds: MINUTE, run: sweepRequests },
+  { role: 'verifier', name: 'sweep requests', everySeconds: 2, run: sweepRequests },
+  { role: 'verifier', name: 'sweep the request log', everySeconds: 10 * MINUTE, run: sweepRequestLog },
+  { role: 'verifier', ...webhookJob() },
   {
     role: 'registry',
     name: 'renew certificates',

@@ -26,7 +26,7 @@ export type Config = {
   unlockMethods: UnlockMethod[]
   identitySource: 'specimen'
   pidPerPerson: 'one' | 'many'
-  retention: { recordDays: number; eventDays: number; batchSize: number }
+  retention: { recordDays: number; eventDays: number; resultSeconds: number; requestLogDays: number; batchSize: number }
   smtpUrl: string | undefined
   mailFrom: string
   dnsServers: string[] | undefined
@@ -85,6 +85,8 @@ const settingsSchema = z.object({
   TESSERA_PID_PER_PERSON: oneOf(['one', 'many']).default('one'),
   TESSERA_RECORD_RETENTION_DAYS: wholeNumber(0, 36_500).default(90),
   TESSERA_EVENT_RETENTION_DAYS: wholeNumber(1, 36_500).default(365),
+  TESSERA_RESULT_RETENTION_SECONDS: wholeNumber(1, 86_400).default(900),
+  TESSERA_REQUEST_LOG_DAYS: wholeNumber(2, 365).default(7),
   TESSERA_RETENTION_BATCH: wholeNumber(1, 100_000).default(1000),
   TESSERA_SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' }).optional(),
   TESSERA_MAIL_FROM: z
@@ -134,6 +136,8 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     retention: {
       recordDays: settings.TESSERA_RECORD_RETENTION_DAYS,
       eventDays: settings.TESSERA_EVENT_RETENTION_DAYS,
+      resultSeconds: settings.TESSERA_RESULT_RETENTION_SECONDS,
+      requestLogDays: settings.TESSERA_REQUEST_LOG_DAYS,
       batchSize: settings.TESSERA_RETENTION_BATCH,
     },
     smtpUrl: settings.TESSERA_SMTP_URL,

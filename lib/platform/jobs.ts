@@ -1,7 +1,13 @@
 import { describeFault, log } from './log'
 
 /** Work that every node may run at the same time without harm. */
-export type Job = { name: string; everySeconds: number; run(now: Date): Promise<void> }
+export type Job = {
+  name: string
+  everySeconds: number
+  run(now: Date): Promise<void>
+  /** Ends work that outlasts a run. */
+  stop?(): Promise<void>
+}
 
 /** Runs each job at once and then at its interval. The returned function stops them and waits for those under way. */
 export function runJobs(jobs: Job[]): () => Promise<void> {
@@ -22,5 +28,6 @@ export function runJobs(jobs: Job[]): () => Promise<void> {
   return async () => {
     timers.forEach(clearInterval)
     await Promise.all(running.values())
+    await Promise.all(jobs.map((job) => job.stop?.()))
   }
 }

@@ -31,3 +31,10 @@ export const jsonText = <T>(schema: z.ZodType<T>): z.ZodType<T, string> =>
       }
     })
     .pipe(schema)
+
+/** A strict object whose refusal says which members there are. */
+export const onlyMembers = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> =>
+  z.strictObject(shape, {
+    error: ({ code }) =>
+      code === 'unrecognized_keys' ? `is not known; the members are ${Object.keys(shape).join(', ')}` : undefined,
+  })

@@ -12,6 +12,7 @@ import { readWalletResponse, type WalletResponse } from '@/lib/platform/exchange
 import { issuersSay, verifyAnswer } from '@/lib/platform/exchange/verify-answer'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { sealer } from '@/lib/platform/keys/sealed'
+import { certifiedKey } from '@/lib/platform/keys/signing-key'
 import { HOLDER_MISMATCH } from '@/lib/protocol/openid4vci/pid'
 import { endpointUrl } from '../endpoints'
 import { DATA_KEY, ISSUER_AS_RELYING_PARTY, PID_REQUEST_KEY } from '../keys'
@@ -44,10 +45,10 @@ export async function askForPid(id: string, expiresAt: Date, now: Date): Promise
     where: { id: ISSUER_AS_RELYING_PARTY },
   })
   const question = {
-    keyPurpose: PID_REQUEST_KEY,
+    signer: await certifiedKey(PID_REQUEST_KEY, now),
     registration: certificate,
     query: PID_QUERY,
-    responseUri: uriOf(id, 'response'),
+    answerTo: { responseUri: uriOf(id, 'response') },
   }
   const exchange = await startExchange({ ...question, expiresAt, now })
   return { sealed: await exchanges.seal(exchange, id), link: requestLink(exchange, uriOf(id, 'request')) }

@@ -2,24 +2,29 @@ import { z } from 'zod'
 import { randomToken } from '@/lib/formats/bytes'
 import { type DecryptionKey, ENCRYPTIONS, generateDecryptionKey } from '@/lib/formats/jose/jwe'
 import { signCertifiedJwt } from '@/lib/formats/jose/sign-jwt'
+import type { CertifiedSigner } from '@/lib/formats/signer'
 import { toSeconds } from '@/lib/formats/time'
 import { type DcqlQuery, dcqlQuerySchema } from '@/lib/protocol/dcql/query'
 import { clientIdOf, REQUEST_OBJECT, STATIC_WALLET } from '@/lib/protocol/openid4vp/request-object'
 import { REGISTRATION_FORMAT } from '@/lib/protocol/registration/registration-certificate'
-import { certifiedKey } from '../keys/signing-key'
 
 // Asking a wallet for a presentation. The verifier does it, and so does the issuer.
 
-/** What must be remembered between the question and the answer. */
-export const exchangeSchema = z.object({
+const commonSchema = z.object({
   requestObject: z.string(),
   clientId: z.string(),
-  responseUri: z.string(),
   nonce: z.string(),
-  state: z.string(),
   query: dcqlQuerySchema,
+  /** Encoded, as the wallet hashes them. */
+  transactionData: z.array(z.string()).optional(),
   key: z.custom<DecryptionKey>((value) => typeof value === 'object'),
 })
+
+/** What must be remembered between the question and the answer, which is posted to us or given to a page. */
+export const exchangeSchema = z.union([
+  commonSchema.extend({ responseUri: z.string(), state: z.string() }),
+  commonSchema.extend({ origin: z.string() }),
+])
 
 export type Exchange = z.infer<typeof exchangeSchema>
 
@@ -32,28 +37,23 @@ const FORMATS_SUPPORTED = {
 }
 
 export type Question = {
-  keyPurpose: string
+  signer: CertifiedSigner
   registration: string | undefined
   query: DcqlQuery
-  responseUri: string
+  transactionData?: string[]
+  /** `origin` is that of the page which calls the Digital Credentials API. */
+  answerTo: { responseUri: string } | { origin: string }
   expiresAt: Date
   now: Date
 }
 
 /** Signs an OpenID4VP request, with a nonce and an encryption key of its own. */
-export async function startExchange({
-  keyPurpose,
-  registration,
-  query,
-  responseUri,
-  expiresAt,
-  now,
-}: Question): Promise<Exchange> {
-  const signer = await certifiedKey(keyPurpose, now)
+export async function startExchange(question: Question): Promise<Exchange> {
+  const { signer, registration, query, transactionData, answerTo, expiresAt, now } = question
   const key = await generateDecryptionKey()
   const clientId = clientIdOf(signer.chain[0] as Uint8Array)
   const nonce = randomToken()
-  const state = randomToken(16)
+  const address = 'origin' in answerTo ? answerTo : { ...answerTo, state: randomToken(16) }
 
   const claims = {
     aud: STATIC_WALLET,
@@ -61,11 +61,12 @@ export async function startExchange({
     exp: toSeconds(expiresAt),
     client_id: clientId,
     response_type: 'vp_token',
-    response_mode: 'direct_post.jwt',
-    response_uri: responseUri,
+    ...('origin' in address
+      ? { response_mode: 'dc_api.jwt', expected_origins: [address.origin] }
+      : { response_mode: 'direct_post.jwt', response_uri: address.responseUri, state: address.state }),
     nonce,
-    state,
     dcql_query: query,
+    transaction_data: transactionData,
     client_metadata: {
       jwks: { keys: [key.publicJwk] },
       encrypted_response_enc_values_supported: ENCRYPTIONS,
@@ -73,19 +74,14 @@ export async function startExchange({
     },
     verifier_info: registration ? [{ format: REGISTRATION_FORMAT, data: registration }] : undefined,
   }
-  return {
-    requestObject: await signCertifiedJwt(REQUEST_OBJECT, claims, signer),
-    clientId,
-    responseUri,
-    nonce,
-    state,
-    query,
-    key,
-  }
+  const requestObject = await signCertifiedJwt(REQUEST_OBJECT, claims, signer)
+  return { requestObject, clientId, nonce, query, transactionData, key, ...address }
 }
 
-export const requestLink = ({ clientId }: Exchange, requestUri: string): string =>
-  `openid4vp://?${new URLSearchParams({ client_id: clientId, request_uri: requestUri })}`
+export function requestLink({ clientId }: Exchange, requestUri: string, method?: 'get' | 'post'): string {
+  const parameters = { client_id: clientId, request_uri: requestUri }
+  return `openid4vp://?${new URLSearchParams(method === 'post' ? { ...parameters, request_uri_method: method } : parameters)}`
+}
 
-export const requestObjectResponse = ({ requestObject }: Exchange): Response =>
+export const requestObjectResponse = ({ requestObject }: Pick<Exchange, 'requestObject'>): Response =>
   new Response(requestObject, { headers: { 'content-type': `application/${REQUEST_OBJECT}` } })

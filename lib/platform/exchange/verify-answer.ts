@@ -8,12 +8,15 @@ export const issuersSay: StatusLookup = (reference, format) => lookUpStatus('iss
 
 export async function verifyAnswer(
   vpToken: VpToken,
-  { query, clientId, nonce, responseUri, key }: Exchange,
+  exchange: Exchange,
   options: { now: Date; accept?: Acceptable[]; statusOf?: StatusLookup },
 ): Promise<Record<string, VerifiedCredential[]>> {
+  const { query, transactionData, clientId, nonce, key } = exchange
+  const verifier = 'origin' in exchange ? { origin: exchange.origin } : { clientId, responseUri: exchange.responseUri }
   return verifyVpToken(vpToken, {
     query,
-    binding: { clientId, nonce, responseUri, encryptionKey: key.publicJwk },
+    transactionData,
+    binding: { ...verifier, nonce, encryptionKey: key.publicJwk },
     anchors: await trustAnchors('issuers'),
     statusOf: issuersSay,
     ...options,

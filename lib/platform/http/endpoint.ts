@@ -42,9 +42,17 @@ const oauthError = ({ status, code, message, options }: HttpError): Response =>
     { status, headers: options.headers },
   )
 
-const problemDetails = ({ status, code, message, options }: HttpError): Response =>
+const problemDetails = ({ status, code, message, fields, options }: HttpError): Response =>
   Response.json(
-    { type: 'about:blank', title: STATUS_CODES[status], status, code, detail: message, ...options.members },
+    {
+      type: 'about:blank',
+      title: STATUS_CODES[status],
+      status,
+      code,
+      detail: message,
+      errors: fields,
+      ...options.members,
+    },
     { status, headers: { ...options.headers, 'content-type': 'application/problem+json' } },
   )
 

@@ -6,9 +6,14 @@ export type HttpErrorOptions = ErrorOptions & {
   members?: Record<string, unknown>
 }
 
+/** A member of a request, by its dotted path, and what it must be. */
+export type FieldProblem = { field: string; message: string }
+
 /** A refusal: the HTTP status, the code on the wire, and a description that anyone may read. */
 export class HttpError extends Error {
   override readonly name = 'HttpError'
+  /** Problem details list these as `errors`. */
+  fields?: FieldProblem[]
 
   constructor(
     readonly status: number,
@@ -33,6 +38,13 @@ export const refusal =
     new HttpError(status, code, description, options)
 
 export const invalidRequest: Refuse = refusal(400, 'invalid_request')
+
+export function refuseFields(fields: FieldProblem[], refuse: Refuse = invalidRequest): HttpError {
+  const named = fields.slice(0, 3).map(({ field, message }) => (field ? `${field}: ${message}` : message))
+  return Object.assign(refuse(named.join('; ').replace(/\.?$/, '.')), { fields: fields.slice(0, 20) })
+}
+
+export const invalidField = (field: string, message: string): HttpError => refuseFields([{ field, message }])
 
 export const temporarilyUnavailable: Refuse = refusal(503, 'temporarily_unavailable', {
   headers: { 'retry-after': '5' },

@@ -1,8 +1,7 @@
 import type { z } from 'zod'
 import { fromUtf8 } from '@/lib/formats/bytes'
-import { describeIssues } from '@/lib/formats/parse'
 import { readLimited } from '@/lib/protocol/read-limited'
-import { HttpError, invalidRequest, type Refuse } from './http-error'
+import { type FieldProblem, HttpError, invalidRequest, type Refuse, refuseFields } from './http-error'
 
 export const MAX_BODY_BYTES = 512 * 1024
 
@@ -25,9 +24,18 @@ export async function readText(request: Request, refuse: Refuse = invalidRequest
   }
 }
 
+function problemsOf(issue: z.core.$ZodIssue): FieldProblem[] {
+  const paths =
+    issue.code === 'unrecognized_keys' ? issue.keys.map((key) => [...issue.path, key.slice(0, 100)]) : [issue.path]
+  return paths.map((path) => ({ field: path.join('.'), message: issue.message }))
+}
+
+const sayRequired: z.core.$ZodErrorMap = (issue) =>
+  issue.code === 'invalid_type' && issue.input === undefined ? `is required, as ${issue.expected}` : undefined
+
 export function validate<T>(schema: z.ZodType<T>, value: unknown, refuse: Refuse = invalidRequest): T {
-  const result = schema.safeParse(value)
-  if (!result.success) throw refuse(`${describeIssues(result.error)}.`)
+  const result = schema.safeParse(value, { error: sayRequired })
+  if (!result.success) throw refuseFields(result.error.issues.flatMap(problemsOf), refuse)
   return result.data
 }
 

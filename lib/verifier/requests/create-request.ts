@@ -1,77 +1,92 @@
 import { randomUUID } from 'node:crypto'
 import { randomToken } from '@/lib/formats/bytes'
-import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
-import { addSeconds, MINUTE } from '@/lib/formats/time'
+import { addSeconds } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
-import { requestLink, startExchange } from '@/lib/platform/exchange/exchange'
-import { invalidRequest } from '@/lib/platform/http/http-error'
-import { readJson } from '@/lib/platform/http/read-body'
-import { verifierAddress, walletLink } from '@/lib/platform/identifiers'
-import type { DcqlQuery } from '@/lib/protocol/dcql/query'
-import { type CreatedRequest, newRequestSchema } from '@/lib/protocol/verifier-api/requests'
-import { exchanges, exchangeUri } from '../exchange/exchange'
-import { requestKeyPurpose } from '../keys'
-import { authenticate } from '../relying-parties/authenticate'
-import { checkRedirectUri } from '../relying-parties/check-redirect-uri'
-import { chooseIntendedUse } from '../relying-parties/choose-intended-use'
+import { HttpError } from '@/lib/platform/http/http-error'
+import { validate } from '@/lib/platform/http/read-body'
+import { walletLink } from '@/lib/platform/identifiers'
+import {
+  type CreatedRequest,
+  type NewRequest,
+  newRequestSchema,
+  REQUEST_LIFETIME,
+} from '@/lib/protocol/verifier-api/requests'
+import { hostedUrl } from '../addresses'
+import { dcApiRequestOf, exchangeRows, linkOf, openWay } from '../exchange/open-way'
+import { requireApproved } from '../relying-parties/authenticate'
+import type { RelyingParty } from '../relying-parties/relying-party'
+import { askedText } from './asked'
+import { checkRequest } from './check-request'
+import { questions } from './question'
+import { keptFrom } from './retention'
+import { stepText } from './steps'
 
-const REQUEST_LIFETIME = 10 * MINUTE
-
-export async function createRequest(http: Request): Promise<Response> {
-  const party = await authenticate(http)
-  const {
-    dcql_query,
-    redirect_uri: redirectUri,
-    intended_use,
-    accept_states: accept,
-  } = await readJson(http, newRequestSchema)
-  checkFormats(dcql_query)
-  const query = withKnownMeta(dcql_query)
-  const objection = redirectUri === undefined ? undefined : checkRedirectUri(redirectUri, party)
-  if (objection) throw invalidRequest(`redirect_uri: ${objection}.`)
-  const use = chooseIntendedUse(party, query, intended_use)
-
-  const now = new Date()
-  const expiresAt = addSeconds(now, REQUEST_LIFETIME)
-  const id = randomUUID()
-  const exchangeId = randomToken(16)
-  const exchange = await startExchange({
-    keyPurpose: requestKeyPurpose(party.id),
-    registration: use.certificate,
-    query,
-    responseUri: exchangeUri(exchangeId, 'response'),
-    expiresAt,
-    now,
-  })
-  const sealedExchange = await exchanges.seal({ ...exchange, redirectUri, accept }, id)
-  await database('verifier').verifierRequest.createMany({
-    data: { id, exchangeId, relyingPartyId: party.id, status: 'pending', sealedExchange, expiresAt },
-  })
-
-  const requestUrl = requestLink(exchange, exchangeUri(exchangeId, 'request'))
-  return Response.json(
-    {
-      id,
-      request_url: requestUrl,
-      wallet_url: walletLink(requestUrl),
-      expires_at: expiresAt.toISOString(),
-    } satisfies CreatedRequest,
-    { status: 201, headers: { location: `${verifierAddress()}/v1/requests/${id}` } },
-  )
-}
-
-function checkFormats({ credentials }: DcqlQuery): void {
-  const index = credentials.findIndex(({ format }) => !CREDENTIAL_FORMATS.some((known) => known === format))
-  if (index >= 0) {
-    throw invalidRequest(`dcql_query.credentials.${index}.format: must be one of ${CREDENTIAL_FORMATS.join(', ')}.`)
+/** A refusal is logged too, so that a developer finds it beside the requests that were made. */
+export async function createRequest(party: RelyingParty, body: unknown, now: Date): Promise<CreatedRequest> {
+  requireApproved(party)
+  let request: NewRequest | undefined
+  try {
+    request = validate(newRequestSchema, body)
+    return await makeRequest(party, request, now)
+  } catch (error) {
+    if (error instanceof HttpError) await logRefusal(party, request, error, now)
+    throw error
   }
 }
 
-/** `meta` may hold anything, to any depth. We sign only the member that we check the answer against. */
-function withKnownMeta(query: DcqlQuery): DcqlQuery {
-  const credentials = query.credentials.map((credential) => {
-    const { doctype_value, vct_values } = credential.meta
-    return { ...credential, meta: credential.format === 'mso_mdoc' ? { doctype_value } : { vct_values } }
+async function makeRequest(party: RelyingParty, request: NewRequest, now: Date): Promise<CreatedRequest> {
+  const question = await checkRequest(party, request)
+  const id = randomUUID()
+  const pageId = randomToken(16)
+  const expiresAt = addSeconds(now, request.expires_in ?? REQUEST_LIFETIME)
+
+  const open = { id, party, question, expiresAt }
+  const origin = request.dc_api_origin
+  const link = await openWay(open, { way: 'link' }, now)
+  const dcApi = origin === undefined ? undefined : await openWay(open, { way: 'dc_api', origin }, now)
+
+  await database('verifier').$executeRaw`
+    WITH request AS (
+      INSERT INTO verifier_request
+        (id, relying_party_id, page_id, status, reference, asked, steps, sealed_question, created_at, expires_at, kept_until)
+      VALUES (
+        ${id}::uuid, ${party.id}::uuid, ${pageId}, 'pending', ${request.reference ?? null}, ${askedText(question)},
+        ARRAY[${stepText({ step: 'created' }, now)}::text], ${await questions.seal(question, id)},
+        ${now.toISOString()}::timestamptz, ${expiresAt.toISOString()}::timestamptz,
+        ${keptFrom(expiresAt).toISOString()}::timestamptz
+      )
+    )
+    INSERT INTO verifier_exchange (id, request_id, way, sealed_exchange)
+    SELECT id, ${id}::uuid, way, sealed FROM ${await exchangeRows(dcApi ? [link, dcApi] : [link])}`
+
+  const requestUrl = linkOf(link, question)
+  return {
+    id,
+    hosted_url: hostedUrl(pageId),
+    request_url: requestUrl,
+    wallet_url: walletLink(requestUrl),
+    dc_api: dcApi && dcApiRequestOf(dcApi),
+    expires_at: expiresAt.toISOString(),
+  }
+}
+
+async function logRefusal(
+  party: RelyingParty,
+  request: NewRequest | undefined,
+  { code, message }: HttpError,
+  now: Date,
+): Promise<void> {
+  await database('verifier').verifierRequest.createMany({
+    data: {
+      id: randomUUID(),
+      relyingPartyId: party.id,
+      status: 'refused',
+      reference: request?.reference,
+      asked: askedText({ preset: request?.preset, query: request?.dcql_query, redirectUri: request?.redirect_uri }),
+      steps: [stepText({ step: 'refused', code, message }, now)],
+      settled: true,
+      createdAt: now,
+      expiresAt: now,
+    },
   })
-  return { ...query, credentials }
 }

@@ -1,47 +1,50 @@
-import { z } from 'zod'
 import { sha256Base64Url } from '@/lib/formats/bytes'
-import { addSeconds, MINUTE } from '@/lib/formats/time'
-import { database } from '@/lib/platform/database/client'
-import { deleteOlder } from '@/lib/platform/database/retention'
-import { HttpError } from '@/lib/platform/http/http-error'
-import { type RequestState, requestStateSchema } from '@/lib/protocol/verifier-api/requests'
-import { authenticate } from '../relying-parties/authenticate'
-import { results } from './result'
+import { database, sql } from '@/lib/platform/database/client'
+import { isId } from '@/lib/platform/database/is-id'
+import { HttpError, refusal, refuseFields } from '@/lib/platform/http/http-error'
+import type { RequestState } from '@/lib/protocol/verifier-api/requests'
+import { changeRequests } from './change-requests'
+import { type RequestRow, stateOf } from './result'
+import { keptFrom } from './retention'
+import { noteStep, withStep } from './steps'
 
-/** How long after a request's end its result can be read. */
-const RETENTION = 15 * MINUTE
+export const noSuchRequest = (): HttpError =>
+  new HttpError(404, 'not_found', 'There is no such request, or its result has been deleted.')
 
-export async function readRequest(http: Request, id: string): Promise<Response> {
-  const party = await authenticate(http)
-  const now = new Date()
-  const requests = database('verifier').verifierRequest
+type Found = RequestRow & { responseCodeDigest: string | null; settled: boolean }
+
+export async function findRequest(partyId: string, id: string, now: Date): Promise<Found> {
   const row =
-    z.guid().safeParse(id).success &&
-    (await requests.findUnique({
-      where: { id, relyingPartyId: party.id, expiresAt: { gt: addSeconds(now, -RETENTION) } },
+    isId(id) &&
+    (await database('verifier').verifierRequest.findUnique({
+      where: { id, relyingPartyId: partyId, keptUntil: { gt: now } },
+      omit: { asked: true, steps: true, sealedQuestion: true },
     }))
-  if (!row) throw new HttpError(404, 'not_found', 'There is no such request, or it ended more than 15 minutes ago.')
-
-  let { status } = row
-  const responseCode = new URL(http.url).searchParams.get('response_code')
-  if (responseCode !== null) {
-    if (sha256Base64Url(responseCode) !== row.responseCodeDigest) {
-      throw new HttpError(400, 'invalid_response_code', 'response_code: it does not belong to this request.')
-    }
-    if (status === 'answered' && row.expiresAt > now) {
-      await requests.updateMany({ where: { id, status: 'answered' }, data: { status: 'verified' } })
-      status = 'verified'
-    }
-  }
-
-  // Until its code comes back, an answer may be someone else's, given to a request that was passed on to them.
-  if (status === 'pending' || status === 'answered') {
-    return Response.json({ id: row.id, status: row.expiresAt > now ? 'pending' : 'expired' } satisfies RequestState)
-  }
-  const result = row.sealedResult ? await results.open(row.sealedResult, row.id) : undefined
-  return Response.json(requestStateSchema.parse({ id: row.id, status, ...result }))
+  if (!row) throw noSuchRequest()
+  return row
 }
 
-export function sweepRequests(now: Date): Promise<void> {
-  return deleteOlder('verifier_request', 'expires_at', addSeconds(now, -RETENTION))
+/** With a response code, this redeems it. The same code may be brought again, as after a reload. */
+export async function readRequest(
+  partyId: string,
+  id: string,
+  responseCode: string | undefined,
+  now: Date,
+): Promise<RequestState> {
+  const row = await findRequest(partyId, id, now)
+  if (responseCode === undefined) return stateOf(row, now)
+
+  if (sha256Base64Url(responseCode) !== row.responseCodeDigest) {
+    await noteStep(id, { step: 'code_refused', code: 'invalid_response_code' }, now)
+    const message = "it does not belong to this request; use the id from the same visitor's session"
+    throw refuseFields([{ field: 'response_code', message }], refusal(400, 'invalid_response_code'))
+  }
+  if (row.settled) return stateOf(row, now)
+
+  await changeRequests(
+    sql`status = replace(status, 'answered', 'verified'), settled = true,
+      kept_until = ${keptFrom(now).toISOString()}::timestamptz, ${withStep({ step: 'code_redeemed' }, now)}`,
+    sql`id = ${id}::uuid AND expires_at > ${now.toISOString()}::timestamptz`,
+  )
+  return stateOf(await findRequest(partyId, id, now), now)
 }

@@ -1,4 +1,4 @@
 import { apiEndpoint } from '@/lib/platform/http/endpoint'
-import { createRequest } from '@/lib/verifier/requests/create-request'
+import { postRequest } from '@/lib/verifier/requests/requests-api'
 
-export const POST = apiEndpoint('verifier', createRequest)
+export const POST = apiEndpoint('verifier', postRequest)

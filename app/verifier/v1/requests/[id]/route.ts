@@ -1,4 +1,5 @@
 import { apiEndpoint } from '@/lib/platform/http/endpoint'
-import { readRequest } from '@/lib/verifier/requests/read-request'
+import { getRequest, removeRequest } from '@/lib/verifier/requests/requests-api'
 
-export const GET = apiEndpoint<{ id: string }>('verifier', (request, { id }) => readRequest(request, id))
+export const GET = apiEndpoint<{ id: string }>('verifier', (request, { id }) => getRequest(request, id))
+export const DELETE = apiEndpoint<{ id: string }>('verifier', (request, { id }) => removeRequest(request, id))

@@ -1,0 +1,70 @@
+import { config } from '@/lib/platform/config'
+import { database } from '@/lib/platform/database/client'
+import { walletLink } from '@/lib/platform/identifiers'
+import { isUnderWay } from '@/lib/protocol/verifier-api/hosted-page'
+import type { HostedView, OfferedWays } from '@/lib/ui/hosted/hosted-view'
+import { hostedUrl } from '../addresses'
+import { exchanges, type WayIn } from '../exchange/exchange'
+import { dcApiRequestOf, exchangeRows, linkOf, openWay } from '../exchange/open-way'
+import { findRelyingParty, type RelyingParty } from '../relying-parties/relying-party'
+import { type Question, questions } from '../requests/question'
+import { noteStep } from '../requests/steps'
+import { findHostedRequest, progressOf } from './hosted-request'
+
+type Open = { id: string; party: RelyingParty; question: Question; expiresAt: Date }
+
+export async function hostedView(pageId: string, now: Date): Promise<HostedView | undefined> {
+  const request = await findHostedRequest(pageId, now)
+  const party = request && (await findRelyingParty(request.relyingPartyId))
+  const question = request && (await questions.open(request.sealedQuestion, request.id))
+  if (!request || !party || !question) return undefined
+
+  const progress = await progressOf(request, now)
+  const use = party.intendedUses.find(({ id }) => id === question.intendedUse)
+  return {
+    address: new URL(hostedUrl(pageId)).pathname,
+    name: party.name,
+    site: party.url,
+    purpose: use?.purpose,
+    privacyPolicy: use?.privacyPolicy ?? party.privacyPolicy,
+    progress,
+    ways: isUnderWay(progress) ? offered(await waysOf({ ...request, party, question }, now), question) : {},
+  }
+}
+
+async function storedWays({ id: requestId, question }: Open): Promise<WayIn[]> {
+  const rows = await database('verifier').verifierExchange.findMany({ where: { requestId } })
+  const opened = question.ways.map(async (way) => {
+    const row = rows.find((stored) => stored.way === way)
+    const exchange = row && (await exchanges.open(row.sealedExchange, row.id))
+    return row && exchange ? [{ id: row.id, way, exchange }] : []
+  })
+  return (await Promise.all(opened)).flat()
+}
+
+/** Made when the page is first opened, since many requests never use it. Of two first visits, one wins for both. */
+async function waysOf(open: Open, now: Date): Promise<WayIn[]> {
+  const stored = await storedWays(open)
+  if (stored.length > 0) return stored
+
+  const made = open.question.ways.map((way) =>
+    openWay(open, { way, origin: way === 'browser' ? config().origins.verifier : undefined }, now),
+  )
+  const count = await database('verifier').$executeRaw`
+    INSERT INTO verifier_exchange (id, request_id, way, sealed_exchange)
+    SELECT given.id, request.id, given.way, sealed FROM verifier_request request, ${await exchangeRows(await Promise.all(made))}
+    WHERE request.id = ${open.id}::uuid AND status = 'pending'
+    FOR NO KEY UPDATE OF request
+    ON CONFLICT DO NOTHING`
+  if (count > 0) await noteStep(open.id, { step: 'page_opened' }, now)
+  return storedWays(open)
+}
+
+function offered(ways: WayIn[], question: Question): OfferedWays {
+  const links = (way: WayIn | undefined) =>
+    way && { requestUrl: linkOf(way, question), walletUrl: walletLink(linkOf(way, question)) }
+  const [thisDevice, qrCode, browser] = ['this_device', 'qr_code', 'browser'].map((name) =>
+    ways.find(({ way }) => way === name),
+  )
+  return { thisDevice: links(thisDevice), qrCode: links(qrCode), browser: browser && dcApiRequestOf(browser) }
+}

@@ -1,0 +1,72 @@
+import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
+import { invalidField } from '@/lib/platform/http/http-error'
+import type { DcqlQuery } from '@/lib/protocol/dcql/query'
+import { objectionToTransaction } from '@/lib/protocol/openid4vp/transaction-data'
+import { presetQuery } from '@/lib/protocol/verifier-api/presets'
+import { type NewRequest, PAGE_WAYS } from '@/lib/protocol/verifier-api/requests'
+import { checkOrigin, checkRedirectUri } from '../relying-parties/check-redirect-uri'
+import { chooseIntendedUse } from '../relying-parties/choose-intended-use'
+import type { RelyingParty } from '../relying-parties/relying-party'
+import type { Question } from './question'
+
+const AUTHORITY_TYPES = ['aki', 'etsi_tl']
+
+/** All that a schema cannot tell: whether the members fit each other, and the Relying Party's registration. */
+export async function checkRequest(party: RelyingParty, request: NewRequest): Promise<Question> {
+  const query = queryOf(request)
+  checkAnswerable(query)
+  checkWayBack(party, request)
+  request.transaction_data?.forEach((entry, index) => {
+    refuseIf(`transaction_data.${index}.credential_ids`, objectionToTransaction(entry, query))
+  })
+  const use = await chooseIntendedUse(party, query, request.intended_use)
+  return {
+    query,
+    preset: request.preset,
+    intendedUse: use.id,
+    redirectUri: request.redirect_uri,
+    accept: request.accept_states,
+    transactions: request.transaction_data,
+    method: request.request_uri_method,
+    ways: PAGE_WAYS.filter((way) => request.ways?.includes(way) ?? true),
+  }
+}
+
+function refuseIf(field: string, objection: string | undefined): void {
+  if (objection) throw invalidField(field, objection)
+}
+
+function queryOf({ preset, dcql_query: query }: NewRequest): DcqlQuery {
+  if (preset && query) throw invalidField('preset', 'must not come with dcql_query; give one of the two')
+  if (preset) return presetQuery(preset)
+  if (!query) throw invalidField('dcql_query', 'is required, unless you name a preset such as "age_over_18"')
+
+  // `meta` may hold anything, to any depth. We sign only the member that we check the answer against.
+  const credentials = query.credentials.map((credential) => {
+    const { doctype_value, vct_values } = credential.meta
+    return { ...credential, meta: credential.format === 'mso_mdoc' ? { doctype_value } : { vct_values } }
+  })
+  return { ...query, credentials }
+}
+
+/** A query that no answer could meet is better refused now than after someone has entered their PIN. */
+function checkAnswerable({ credentials }: DcqlQuery): void {
+  credentials.forEach(({ format, trusted_authorities: authorities }, index) => {
+    const field = `dcql_query.credentials.${index}`
+    if (!CREDENTIAL_FORMATS.some((known) => known === format)) {
+      throw invalidField(`${field}.format`, `must be one of ${CREDENTIAL_FORMATS.join(', ')}`)
+    }
+    if (authorities && !authorities.some(({ type }) => AUTHORITY_TYPES.includes(type))) {
+      throw invalidField(`${field}.trusted_authorities`, `must have one of the types ${AUTHORITY_TYPES.join(', ')}`)
+    }
+  })
+}
+
+function checkWayBack(party: RelyingParty, { redirect_uri: redirectUri, dc_api_origin: origin }: NewRequest): void {
+  if (redirectUri !== undefined) refuseIf('redirect_uri', checkRedirectUri(redirectUri, party))
+  if (origin === undefined) return
+  refuseIf('dc_api_origin', checkOrigin(origin, party))
+  if (redirectUri !== undefined) {
+    throw invalidField('dc_api_origin', 'must not come with redirect_uri, since your page gets the answer itself')
+  }
+}
