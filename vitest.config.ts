@@ -12,6 +12,7 @@ export default defineConfig({
           name: 'http',
           include: ['e2e/http/**/*.test.ts'],
           globalSetup: 'e2e/support/http-setup.ts',
+          setupFiles: 'e2e/support/validate-responses.ts',
           testTimeout: 90_000,
           hookTimeout: 120_000,
         },

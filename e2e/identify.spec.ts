@@ -123,7 +123,7 @@ test('a wrong PIN costs a try, the right one restores them, and three lock it', 
     await wallet.enterPin(WRONG_PIN)
   }
   await wallet.shows('Your wallet PIN is locked')
-  await laptop.shows('Scan this code with your wallet')
+  await laptop.shows('Example Shop asks you to use your wallet')
 
   await wallet.press('Back to your cards')
   await page.reload()

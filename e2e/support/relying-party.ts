@@ -40,8 +40,14 @@ export async function addRelyingParty(server, ...options) {
 
   const post = (body) => fetch(requests, { method: 'POST', headers, body: JSON.stringify(body) })
   const get = (id, code) => fetch(`${requests}/${id}${code === undefined ? '' : `?response_code=${code}`}`, { headers })
+  /** Any call under /verifier/v1: its status, and its body if it has one. */
+  async function call(method, path, body) {
+    const response = await fetch(`${server.url}/verifier/v1/${path}`, { method, headers, body: JSON.stringify(body) })
+    return { status: response.status, body: response.status === 204 ? undefined : await response.json() }
+  }
   return {
     ...party,
+    call,
     post,
     get,
     ask: async (dcql_query, more = {}) => (await post({ dcql_query, ...more })).json(),

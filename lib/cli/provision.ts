@@ -1,5 +1,4 @@
 import { accountKeys } from '@/lib/accounts/keys'
-import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { issuerKeys } from '@/lib/issuer/keys'
 import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
 import { mailKeys } from '@/lib/platform/mail/outbox'
@@ -47,7 +46,7 @@ async function registerShop(): Promise<void> {
   const intendedUses = CHECKS.map((check) => ({
     id: check,
     purpose: PURPOSES[check],
-    credentials: CREDENTIAL_FORMATS.flatMap((format) => registeredFor(queryFor(check, format))),
+    credentials: registeredFor(queryFor(check)),
   }))
   await registerRelyingParty({ id: SHOP_ID, name: SHOP_NAME, url: shopAddress(), intendedUses }, await shopApiKey())
 }

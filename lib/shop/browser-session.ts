@@ -1,28 +1,22 @@
 import { cookies } from 'next/headers'
 import { z } from 'zod'
 import { randomToken } from '@/lib/formats/bytes'
-import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { MINUTE } from '@/lib/formats/time'
 import { sealer } from '@/lib/platform/keys/sealed'
 import { CHECKS, shopAddress } from './checks'
 import { COOKIE_KEY } from './keys'
+import { outcomeSchema } from './outcome'
 
 const PREFIX = 'shop_check_'
 
 /** More cookies than this could outgrow a request's headers. */
 const MAX_CHECKS = 4
 
-export const choiceSchema = z.object({
-  check: z.enum(CHECKS),
-  format: z.enum(CREDENTIAL_FORMATS).default('dc+sd-jwt'),
-  device: z.enum(['same', 'cross']).default('same'),
-})
-
-const sessionSchema = choiceSchema.extend({
+const sessionSchema = z.object({
   ref: z.string(),
+  check: z.enum(CHECKS),
   requestId: z.uuid(),
-  requestUrl: z.string(),
-  walletUrl: z.string(),
+  outcome: outcomeSchema.optional(),
 })
 
 /** Ties a request to the browser that began it: only this cookie holds its id. */
@@ -40,7 +34,8 @@ async function cookieNames(): Promise<string[]> {
 
 export async function saveSession(session: BrowserSession): Promise<void> {
   const jar = await cookies()
-  for (const name of (await cookieNames()).slice(0, 1 - MAX_CHECKS)) jar.delete({ name, path: '/shop' })
+  const others = (await cookieNames()).filter((name) => name !== PREFIX + session.ref)
+  for (const name of others.slice(0, 1 - MAX_CHECKS)) jar.delete({ name, path: '/shop' })
   jar.set(PREFIX + session.ref, await sessions.seal(session), {
     httpOnly: true,
     sameSite: 'lax',

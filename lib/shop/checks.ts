@@ -1,7 +1,8 @@
 import type { CredentialFormat } from '@/lib/formats/credential'
 import { config } from '@/lib/platform/config'
-import type { DcqlQuery } from '@/lib/protocol/dcql/query'
-import { PID_DOCTYPE, PID_VCT } from '@/lib/protocol/openid4vci/pid'
+import type { CredentialQuery, DcqlQuery } from '@/lib/protocol/dcql/query'
+import { PAYMENT } from '@/lib/protocol/openid4vp/transaction-data'
+import { type Preset, presetQuery } from '@/lib/protocol/verifier-api/presets'
 import type { NewRequest } from '@/lib/protocol/verifier-api/requests'
 
 export const CHECKS = ['identity', 'age', 'member', 'member_wine'] as const
@@ -18,11 +19,11 @@ export const PURPOSES: Record<Check, string> = {
   member_wine: 'To check that you are a member of the library, and old enough to buy wine.',
 }
 
-/** Nobody gets younger, so an expired ID still proves an age. */
-export const ACCEPTED_STATES: Partial<Record<Check, NewRequest['accept_states']>> = { age: ['expired'] }
-
-type PidCheck = 'identity' | 'age'
-type CredentialQuery = DcqlQuery['credentials'][number]
+export const PRESET_OF: Partial<Record<Check, Preset>> = {
+  identity: 'identification',
+  age: 'age_over_18',
+  member_wine: 'age_over_18',
+}
 
 const LIBRARY_CARD: CredentialQuery = {
   id: 'library',
@@ -31,28 +32,35 @@ const LIBRARY_CARD: CredentialQuery = {
   claims: [{ path: ['member_name'] }, { path: ['member_number'] }],
 }
 
-const SD_JWT_PATHS: Record<PidCheck, string[][]> = {
-  identity: [['given_name'], ['family_name'], ['birthdate']],
-  age: [['age_equal_or_over', '18']],
+const FURTHER_TERMS: Partial<Record<Check, NewRequest>> = {
+  // Nobody gets younger, so an expired ID still proves an age.
+  age: { accept_states: ['expired'] },
+  // The member signs for the bottle with their library card.
+  member_wine: {
+    transaction_data: [
+      { type: PAYMENT, credential_ids: ['library'], payee: SHOP_NAME, amount: '12.50', currency: 'EUR' },
+    ],
+    request_uri_method: 'post',
+  },
 }
 
-const MDOC_ELEMENTS: Record<PidCheck, string[]> = {
-  identity: ['given_name', 'family_name', 'birth_date'],
-  age: ['age_over_18'],
-}
-
-function pidQuery(check: PidCheck, format: CredentialFormat): CredentialQuery {
-  if (format === 'dc+sd-jwt') {
-    const claims = SD_JWT_PATHS[check].map((path) => ({ path }))
-    return { id: 'pid', format, meta: { vct_values: [PID_VCT] }, claims }
+/** `format` narrows the PID to one; the library card has only one. */
+export function queryFor(check: Check, format?: CredentialFormat): DcqlQuery {
+  const preset = PRESET_OF[check]
+  const pids = preset ? presetQuery(preset).credentials.filter((pid) => !format || pid.format === format) : []
+  const needed = [check.startsWith('member') ? [LIBRARY_CARD] : [], pids].filter((choices) => choices.length > 0)
+  return {
+    credentials: needed.flat(),
+    credential_sets: needed.map((choices) => ({ options: choices.map(({ id }) => [id]) })),
   }
-  const claims = MDOC_ELEMENTS[check].map((element) => ({ path: [PID_DOCTYPE, element] }))
-  return { id: 'pid', format, meta: { doctype_value: PID_DOCTYPE }, claims }
 }
 
-/** `format` is that of the PID; the library card has only one. */
-export function queryFor(check: Check, format: CredentialFormat): DcqlQuery {
-  if (check === 'member') return { credentials: [LIBRARY_CARD] }
-  if (check === 'member_wine') return { credentials: [LIBRARY_CARD, pidQuery('age', format)] }
-  return { credentials: [pidQuery(check, format)] }
+/** A preset where one will do, and DCQL for the rest. */
+export function requestFor(check: Check, format: CredentialFormat | undefined): NewRequest {
+  const isReadyMade = !format && !check.startsWith('member')
+  return {
+    ...(isReadyMade ? { preset: PRESET_OF[check] } : { dcql_query: queryFor(check, format) }),
+    intended_use: check,
+    ...FURTHER_TERMS[check],
+  }
 }

@@ -1,13 +1,22 @@
 import { seeOther } from '@/lib/platform/http/endpoint'
-import { loadSession } from './browser-session'
+import { loadSession, saveSession } from './browser-session'
 import { shopAddress } from './checks'
-import { readRequest } from './verifier-client'
+import { outcomeOf } from './outcome'
+import { deleteRequest, readRequest } from './verifier-client'
 
 /** The code counts only together with the request id from this browser's cookie. */
 export async function finishCheck(http: Request): Promise<Response> {
   const { searchParams } = new URL(http.url)
   const session = await loadSession(searchParams.get('ref'))
   const responseCode = searchParams.get('response_code')
-  const redeemed = session && responseCode && (await readRequest(session.requestId, responseCode))
-  return seeOther(`${shopAddress()}/check?${redeemed ? `ref=${session.ref}` : 'problem=other_browser'}`)
+  const showCheck = (query: string): Response => seeOther(`${shopAddress()}/check?${query}`)
+  if (session?.outcome) return showCheck(`ref=${session.ref}`)
+
+  const state = session && responseCode && (await readRequest(session.requestId, responseCode))
+  if (!session || !state) return showCheck('problem=other_browser')
+
+  await saveSession({ ...session, outcome: outcomeOf(session.check, state) })
+  // The shop has what it needs, so the verifier need not keep it.
+  await deleteRequest(session.requestId)
+  return showCheck(`ref=${session.ref}`)
 }

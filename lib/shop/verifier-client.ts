@@ -1,4 +1,4 @@
-import type { z } from 'zod'
+import { z } from 'zod'
 import { verifierAddress } from '@/lib/platform/identifiers'
 import {
   type CreatedRequest,
@@ -9,7 +9,7 @@ import {
 } from '@/lib/protocol/verifier-api/requests'
 import { shopApiKey } from './keys'
 
-// The two HTTP calls that a Relying Party needs. Each gives undefined when it is refused or not answered.
+// The HTTP calls that a Relying Party needs. Each gives undefined when it is refused or not answered.
 
 export const createRequest = (request: NewRequest): Promise<CreatedRequest | undefined> =>
   call('requests', createdRequestSchema, { method: 'POST', body: JSON.stringify(request) })
@@ -18,6 +18,9 @@ export function readRequest(id: string, responseCode?: string): Promise<RequestS
   const query = responseCode === undefined ? '' : `?${new URLSearchParams({ response_code: responseCode })}`
   return call(`requests/${id}${query}`, requestStateSchema)
 }
+
+export const deleteRequest = (id: string): Promise<undefined> =>
+  call(`requests/${id}`, z.undefined(), { method: 'DELETE' })
 
 async function call<T>(path: string, schema: z.ZodType<T>, init?: RequestInit): Promise<T | undefined> {
   const response = await fetch(`${verifierAddress()}/v1/${path}`, {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { addRelyingParty, mdocQuery, sdJwtQuery } from '@/e2e/support/relying-party'
 import { sharedServer } from '@/e2e/support/shared-server'
 import { scratchFile } from '@/e2e/support/test-issuer'
-import { endRequest, fetchRequestObject } from './harness'
+import { endRequest, fetchRequestObject, logOf } from './harness'
 
 const server = sharedServer()
 const requests = `${server.url}/verifier/v1/requests`
@@ -11,6 +11,8 @@ const dcql_query = sdJwtQuery(['family_name'])
 const [pid] = dcql_query.credentials
 const allowed = scratchFile(server, JSON.stringify(sdJwtQuery(['family_name'], ['address'])))
 const [bank, narrow] = await Promise.all([addRelyingParty(server), addRelyingParty(server, '--allow', allowed)])
+
+const payment = { type: 'urn:tessera:payment:1', credential_ids: ['pid'], payee: 'Bank', amount: '1', currency: 'EUR' }
 
 const withPid = (change) => ({ dcql_query: { credentials: [{ ...pid, ...change }] } })
 
@@ -49,6 +51,8 @@ test('a result is neither cached nor readable by other sites', async () => {
 describe.each([
   ['creating', 'POST', requests],
   ['reading', 'GET', `${requests}/${randomUUID()}`],
+  ['deleting', 'DELETE', `${requests}/${randomUUID()}`],
+  ['answering', 'POST', `${requests}/${randomUUID()}/response`],
 ])('%s a request', (_, method, url) => {
   test.each([
     ['no key', {}, 'Send your API key'],
@@ -70,9 +74,54 @@ test.each([
   ['an unknown format', withPid({ format: 'jwt_vc_json' }), 'dcql_query.credentials.0.format:'],
   ['a misspelt member', { dcql_query, redirectUri: 'https://bank.example/' }, 'redirectUri'],
   ['an unknown intended use', { dcql_query, intended_use: 'other' }, 'intended_use:'],
-])('a body with %s is refused, naming the field', (_, body, field) =>
-  expectProblem(bank.post(body), 400, 'invalid_request', field),
-)
+  ['an unknown preset', { preset: 'age' }, 'preset:'],
+  ['a preset and a query', { dcql_query, preset: 'age_over_18' }, 'preset:'],
+  ['a reference of two lines', { dcql_query, reference: 'a\nb' }, 'reference:'],
+  ['a reference with a NUL', { dcql_query, reference: '\0' }, 'reference:'],
+  ['too short a life', { dcql_query, expires_in: 5 }, 'expires_in:'],
+  ['no way in', { dcql_query, ways: [] }, 'ways:'],
+  ['a foreign origin', { dcql_query, dc_api_origin: 'https://other.example' }, 'dc_api_origin:'],
+  [
+    'an origin and a way back',
+    { dcql_query, dc_api_origin: 'https://bank.example', redirect_uri: 'https://bank.example/' },
+    'dc_api_origin:',
+  ],
+  [
+    'authorities that cannot be checked',
+    withPid({ trusted_authorities: [{ type: 'openid_federation', values: ['https://anchor.example'] }] }),
+    'dcql_query.credentials.0.trusted_authorities:',
+  ],
+  ['a payment for the PID to sign', { dcql_query, transaction_data: [payment] }, 'transaction_data.0.credential_ids:'],
+  [
+    'an amount that is a number',
+    { dcql_query, transaction_data: [{ ...payment, amount: 1 }] },
+    'transaction_data.0.amount:',
+  ],
+])('a body with %s is refused, naming the field', async (_, body, field) => {
+  const { errors } = await expectProblem(bank.post(body), 400, 'invalid_request', field)
+  expect(errors[0].field).toBe(field.replace(':', ''))
+})
+
+test('a misspelt member is refused with the right spellings', () =>
+  expectProblem(bank.post({ dcql_query, redirectUri: '' }), 400, 'invalid_request', 'dcql_query, redirect_uri'))
+
+test('a refused call is logged with its cause, and cannot be read as a request', async () => {
+  const reference = randomUUID()
+  await narrow.post({ dcql_query: sdJwtQuery(['birthdate']), reference })
+  const [{ id }] = await server.sql('SELECT id FROM verifier_request WHERE reference = $1', [reference])
+  const { status, steps } = await logOf(server, id)
+  expect([status, steps]).toMatchObject([
+    'refused',
+    [{ step: 'refused', code: 'claims_not_registered', message: expect.stringContaining('birthdate') }],
+  ])
+  await expectProblem(narrow.get(id), 404, 'not_found')
+})
+
+test('a request lasts as long as it says, and carries its reference', async () => {
+  const { id, expires_at } = await bank.ask(dcql_query, { expires_in: 120, reference: '<b>№ 7</b>' })
+  expect(Math.round((Date.parse(expires_at) - Date.now()) / 60_000)).toBe(2)
+  expect(await bank.read(id)).toEqual({ id, status: 'pending', reference: '<b>№ 7</b>' })
+})
 
 test.each([
   'https://other.example/return',
@@ -118,10 +167,6 @@ test('text that a database cannot hold is taken as it is', async () => {
 test.each([randomUUID(), 'nonsense', '%00', "'%20OR%201=1"])('the id %s is not found', (id) =>
   expectProblem(bank.get(id), 404, 'not_found'),
 )
-
-test("one Relying Party cannot read another's request", async () => {
-  await expectProblem(narrow.get((await bank.ask(dcql_query)).id), 404, 'not_found')
-})
 
 test('an unanswered request is expired, and gone 15 minutes later', async () => {
   const { id } = await bank.ask(dcql_query)

@@ -3,6 +3,9 @@ import { addRelyingParty, mdocQuery, PID_NAMESPACE, sdJwtQuery } from '@/e2e/sup
 import { ISSUER, issuePid, STATUS_INDEX, serveStatusLists, trustNewCa } from '@/e2e/support/test-issuer'
 import { decodeJwt } from '@/lib/formats/jose/decode-jwt'
 import { encryptJson } from '@/lib/formats/jose/jwe'
+import { presentMdoc } from '@/lib/formats/mdoc/present-mdoc'
+import { dcApiTranscript } from '@/lib/formats/mdoc/session-transcript'
+import { presentSdJwt } from '@/lib/formats/sd-jwt/present-sd-jwt'
 import { createTestHolder } from '@/lib/formats/testing/fixtures'
 import { createTestCa } from '@/lib/formats/testing/test-pki'
 import { loadFormat } from '@/lib/protocol/presentation/credential-formats'
@@ -20,10 +23,19 @@ export const fetchRequestObject = async (created) =>
 
 /** Moves a request's end to that many minutes ago. */
 export const endRequest = (server, id, minutesAgo = 1) =>
-  server.sql('UPDATE verifier_request SET expires_at = now() - make_interval(mins => $2) WHERE id = $1', [
-    id,
-    minutesAgo,
-  ])
+  server.sql(
+    `UPDATE verifier_request SET expires_at = now() - make_interval(mins => $2),
+     kept_until = now() - make_interval(mins => $2) + (kept_until - expires_at) WHERE id = $1`,
+    [id, minutesAgo],
+  )
+
+/** A request's log entry, with its steps read. */
+export async function logOf(server, id) {
+  const [row] = await server.sql('SELECT * FROM verifier_request WHERE id = $1', [id])
+  return { ...row, steps: row.steps.map((step) => JSON.parse(step)) }
+}
+
+export const codeIn = (redirectUri) => new URL(redirectUri).searchParams.get('response_code')
 
 export async function postForm(url, form) {
   const response = await fetch(url, { method: 'POST', body: new URLSearchParams(form) })
@@ -35,6 +47,11 @@ export const refusedWith = (description) => ({
   body: { error: 'invalid_request', error_description: expect.stringContaining(description) },
 })
 
+const presentToBrowser = (format, issued, paths, binding) =>
+  format === 'mso_mdoc'
+    ? presentMdoc(issued, paths, dcApiTranscript(binding))
+    : presentSdJwt(issued, paths, { ...binding, audience: `origin:${binding.origin}` })
+
 /** A Relying Party, a trusted issuer with its status lists, and a wallet whose every step can be altered. */
 export async function setUpParties(server) {
   const [bank, ca] = await Promise.all([addRelyingParty(server), trustNewCa(server, 'issuers')])
@@ -44,9 +61,8 @@ export async function setUpParties(server) {
   afterAll(lists.close)
   const holder = createTestHolder()
 
-  async function open(format = 'dc+sd-jwt', more = {}) {
-    const created = await bank.ask(queryIn(format), more)
-    const { payload: request } = await fetchRequestObject(created)
+  /** A wallet that has the payload of a request object. */
+  function walletFor(request, format = 'dc+sd-jwt') {
     const [encryptionKey] = request.client_metadata.jwks.keys
     const { client_id: clientId, response_uri: responseUri, nonce, state } = request
 
@@ -54,9 +70,12 @@ export async function setUpParties(server) {
       const content = { holderKey: holder.publicJwk, status: lists.entry('good', STATUS_INDEX.valid) }
       const used = change.format ?? format
       const issued = await issuePid(used, change.signer ?? signer, { ...content, ...change.content })
-      const binding = { clientId, nonce, responseUri, encryptionKey, now: new Date(), ...change.binding }
-      const paths = [pathIn(used, change.claim ?? 'family_name')]
-      const unsigned = await (await loadFormat(used)).present(issued, paths, binding)
+      const origin = request.expected_origins?.[0]
+      const binding = { clientId, nonce, responseUri, origin, encryptionKey, now: new Date(), ...change.binding }
+      const paths = change.paths ?? [pathIn(used, change.claim ?? 'family_name')]
+      const unsigned = await (binding.origin
+        ? presentToBrowser(used, issued, paths, binding)
+        : (await loadFormat(used)).present(issued, paths, binding))
       return (change.holder ?? holder).finish(unsigned)
     }
 
@@ -64,7 +83,6 @@ export async function setUpParties(server) {
     const post = (form) => postForm(responseUri, form)
     const send = async (payload, enc) => post({ response: await encrypt(payload, enc) })
     return {
-      ...created,
       request,
       encryptionKey,
       present,
@@ -72,8 +90,15 @@ export async function setUpParties(server) {
       post,
       send,
       answer: async (change) => send({ vp_token: { pid: [await present(change)] } }),
-      read: (code) => bank.read(created.id, code),
+      /** What the Digital Credentials API would hand to the page. */
+      data: async (change) => ({ response: await encrypt({ vp_token: { pid: [await present(change)] } }) }),
     }
   }
-  return { bank, ca, signer, stranger, lists, open }
+
+  async function open(format = 'dc+sd-jwt', more = {}, party = bank) {
+    const created = await party.ask(queryIn(format), more)
+    const { payload } = await fetchRequestObject(created)
+    return { ...created, ...walletFor(payload, format), read: (code) => party.read(created.id, code) }
+  }
+  return { bank, ca, signer, stranger, lists, open, walletFor }
 }

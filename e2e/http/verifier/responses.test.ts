@@ -132,7 +132,13 @@ describe.each([
     const exchange = await open()
     expect(await report(exchange, error)).toEqual({ status: 200, body: {} })
     const message = `The wallet answered ${error}.`
-    expect(await exchange.read()).toEqual({ id: exchange.id, status, error: { code, message } })
+    expect(await exchange.read()).toEqual({
+      id: exchange.id,
+      status,
+      error: { code, message },
+      way: 'link',
+      kept_until: expect.any(String),
+    })
   })
 })
 
@@ -198,7 +204,7 @@ describe('on the same device', () => {
     const sealed = Buffer.from(row.sealed_result.split('.')[1], 'base64url').toString('latin1')
     const stored = JSON.stringify([row, keys]) + sealed + server.output()
 
-    expect(row.sealed_exchange).toBeNull()
+    expect(await server.sql('SELECT id FROM verifier_exchange WHERE request_id = $1', [id])).toEqual([])
     for (const secret of ['Mustermann', code, bank.api_key]) expect(stored).not.toContain(secret)
   })
 })

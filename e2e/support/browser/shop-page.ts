@@ -20,23 +20,25 @@ export class ShopPage {
     return expect(this.page.getByRole('heading', { level: 1 })).toHaveText(heading)
   }
 
-  startOnThisDevice(choice: Choice = {}): Promise<void> {
-    return this.start('Use the wallet on this device', choice)
+  async startOnThisDevice(choice: Choice = {}): Promise<void> {
+    await this.start(choice)
+    await this.page.getByRole('link', { name: 'Open the Tessera wallet' }).click()
   }
 
   /** Returns the link that the page offers beside the code. */
   async startWithQrCode(choice: Choice = {}): Promise<string> {
-    await this.start('Show a QR code', choice)
-    return String(await this.page.getByRole('link', { name: 'Open the wallet' }).getAttribute('href'))
+    await this.start(choice)
+    return this.page.getByLabel('Paste this link into your wallet').inputValue()
   }
 
-  private async start(button: string, { check = 'Identify me', format }: Choice): Promise<void> {
+  /** Leads to the hosted page. */
+  async start({ check = 'Identify me', format }: Choice = {}): Promise<void> {
     await this.page.goto(`${this.origin}/shop`)
     const form = this.page.getByRole('form', { name: check })
     if (format) {
       await form.getByText('Options for developers').click()
       await form.locator(`[value="${format}"]`).check()
     }
-    await form.getByRole('button', { name: button }).click()
+    await form.getByRole('button', { name: 'Continue with your wallet' }).click()
   }
 }

@@ -28,8 +28,10 @@ export async function postEvent(http: Request): Promise<Response> {
   return Response.json(await answerOnce(http, source, text, (tx) => applyEvent(tx, source, event, new Date())))
 }
 
+export const suppliedClaimsSchema = z.strictObject({ claims: z.unknown() })
+
 export async function putClaims(http: Request, id: string): Promise<Response> {
   const source = await authenticateSource(http)
-  const { claims } = await readJson(http, z.strictObject({ claims: z.unknown() }))
+  const { claims } = await readJson(http, suppliedClaimsSchema)
   return Response.json(await transaction('issuer', (tx) => supplyClaims(tx, source, id, claims, new Date())))
 }

@@ -73,10 +73,10 @@ export async function CheckResult({
         {check?.idHasExpired && <p className="border-l-4 border-accent bg-surface p-4 font-bold">{t('expiredId')}</p>}
         {check?.status === 'verified' && <Learned check={check} />}
         <ButtonLink href="/shop">{t('again')}</ButtonLink>
-        {check && (
+        {(check?.format || check?.errorCode) && (
           <Disclosure summary={t('technical')}>
             <Facts>
-              <Fact label={t('facts.format')}>{formats(check.format)}</Fact>
+              {check.format && <Fact label={t('facts.format')}>{formats(check.format)}</Fact>}
               {check.errorCode && <Fact label={t('facts.code')}>{check.errorCode}</Fact>}
             </Facts>
           </Disclosure>

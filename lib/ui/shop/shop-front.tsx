@@ -1,4 +1,4 @@
-import { QrCode, Smartphone } from 'lucide-react'
+import { Wallet } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { translator } from '../i18n/catalogue'
@@ -10,7 +10,7 @@ import type { CheckView } from './check-view'
 async function Offer({ check }: { check: CheckView['check'] }): Promise<ReactNode> {
   const t = await translator('shop.home')
   const formats = await translator('common.formats')
-  const offered = check === 'member' ? (['dc+sd-jwt'] as const) : CREDENTIAL_FORMATS
+  const offered = check === 'member' ? (['dc+sd-jwt'] as const) : (['', ...CREDENTIAL_FORMATS] as const)
   return (
     <form
       method="post"
@@ -25,13 +25,9 @@ async function Offer({ check }: { check: CheckView['check'] }): Promise<ReactNod
       <p className="mb-2 flex-1">
         {t(`${check}.text`)} <strong className="block">{t(`${check}.asks`)}</strong>
       </p>
-      <button type="submit" name="device" value="same" className={buttonClass('primary', 'max-sm:px-3')}>
-        <Smartphone aria-hidden />
-        {t('same')}
-      </button>
-      <button type="submit" name="device" value="cross" className={buttonClass('secondary')}>
-        <QrCode aria-hidden />
-        {t('cross')}
+      <button type="submit" className={buttonClass('primary', 'max-sm:px-3')}>
+        <Wallet aria-hidden />
+        {t('start')}
       </button>
       <Disclosure summary={t('options')}>
         <fieldset className="flex flex-wrap gap-x-6">
@@ -45,7 +41,7 @@ async function Offer({ check }: { check: CheckView['check'] }): Promise<ReactNod
                 defaultChecked={index === 0}
                 className="size-5 accent-accent"
               />
-              {formats(format)}
+              {format ? formats(format) : t('eitherFormat')}
             </label>
           ))}
         </fieldset>

@@ -1,4 +1,4 @@
-import { HttpError, invalidRequest } from '@/lib/platform/http/http-error'
+import { HttpError, invalidField } from '@/lib/platform/http/http-error'
 import type { DcqlQuery } from '@/lib/protocol/dcql/query'
 import { unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
 import type { IntendedUse, RelyingParty } from './relying-party'
@@ -13,7 +13,7 @@ export function chooseIntendedUse(
     .filter(({ id }) => named === undefined || id === named)
     .map((use) => ({ use, beyond: unregisteredClaims(query, use.credentials) }))
     .sort((a, b) => a.beyond.length - b.beyond.length)
-  if (!closest) throw invalidRequest(`intended_use: must be one of ${intendedUses.map(({ id }) => id).join(', ')}.`)
+  if (!closest) throw invalidField('intended_use', `must be one of ${intendedUses.map(({ id }) => id).join(', ')}`)
 
   const { use, beyond } = closest
   if (beyond.length === 0) return use
@@ -21,7 +21,7 @@ export function chooseIntendedUse(
   throw new HttpError(
     403,
     'claims_not_registered',
-    `The query asks for more than is registered: ${names.join(', ')}.`,
+    `The query asks for more than is registered: ${names.join(', ')}. Ask for less, or register a use that covers it.`,
     {
       members: { claims: beyond.filter((path) => path.length > 0) },
     },
