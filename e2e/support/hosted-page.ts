@@ -1,3 +1,5 @@
+const SCRIPT_BREAK = '"])</script><script>self.__next_f.push([1,"'
+
 const unescaped = (html) => html?.replaceAll('&amp;', '&').replaceAll('&#x27;', "'")
 
 /** What a browser would find on a request's hosted page, and the calls that its script makes. */
@@ -12,7 +14,8 @@ export async function openHostedPage(url) {
     heading: find(/<h1[^>]*>(.*?)<\/h1>/)?.replace(/<[^>]*>/g, ''),
     thisDevice: find(/href="([^"]+\/wallet#link=[^"]+)"/),
     qrCode: find(/value="([^"]+\/wallet#link=[^"]+)"/),
-    browser: find(/\\"request\\":\\"([\w.-]+)/),
+    // It is among the props of a script, whose text may be cut anywhere.
+    browser: /eyJ[\w-]+\.eyJ[\w-]+\.[\w-]{86}/.exec(html.replaceAll(SCRIPT_BREAK, ''))?.[0],
     progress: async () => (await fetch(`${url}/progress`)).json(),
     cancel: async () => (await post('cancel')).headers.get('location'),
     async answer(data) {

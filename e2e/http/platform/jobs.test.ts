@@ -11,7 +11,6 @@ import { provideKey, renewCertificates } from '@/lib/registry/certify-keys'
 import { registryKeys } from '@/lib/registry/registration-certificate'
 import { requestKeyPurpose } from '@/lib/verifier/keys'
 import { findRelyingParty } from '@/lib/verifier/relying-parties/relying-party'
-import { sweepRequests } from '@/lib/verifier/requests/read-request'
 import { connectToOwnDatabase } from './harness'
 
 const sql = await connectToOwnDatabase()
@@ -54,16 +53,6 @@ test('certificate and registration are renewed before they end, with the same ke
   const [{ certificate }] = (await findRelyingParty(id)).intendedUses
   const expected = { accessCertificate, anchors: await trustAnchors('registrars'), now }
   expect((await verifyRegistrationCertificate(certificate, expected)).purpose[0].value).toBe('To open an account')
-})
-
-test('a request is swept 15 minutes after its end', async () => {
-  await sql(
-    `INSERT INTO verifier_request (id, relying_party_id, exchange_id, status, expires_at)
-     SELECT gen_random_uuid(), $1, ago, 'verified', now() - ago * interval '1 minute' FROM unnest('{14,16}'::int[]) ago`,
-    [id],
-  )
-  await sweepRequests(new Date())
-  expect(await sql('SELECT exchange_id FROM verifier_request')).toEqual([{ exchange_id: '14' }])
 })
 
 test('an authorization is swept at its end', async () => {

@@ -22,6 +22,8 @@ async function expectFailure(exchange, vp_token, code, message) {
   expect(await exchange.read()).toEqual({
     id: exchange.id,
     status: 'failed',
+    way: 'link',
+    kept_until: expect.any(String),
     error: { code, message: expect.stringContaining(message) },
   })
 }
@@ -51,6 +53,8 @@ describe.each(FORMATS)('a presentation in %s', (format) => {
     expect(await exchange.read()).toEqual({
       id: exchange.id,
       status: 'verified',
+      way: 'link',
+      kept_until: expect.any(String),
       credentials: { pid: [{ format, issuer: ISSUER, status: 'valid', ...credential }] },
     })
   })
