@@ -71,6 +71,7 @@ test('support searches and pages through accounts and wallets', async ({ laptop,
     'Wallets',
     'Credentials',
     'Offers',
+    'Relying Parties',
     'Your account',
   ])
   await search(laptop, 'paged-')

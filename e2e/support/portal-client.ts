@@ -40,7 +40,7 @@ export function portalClient(url, headers = {}) {
   async function act(name, input = {}, moreHeaders = {}) {
     const response = await request(`/portal/actions/${name}`, {
       method: 'POST',
-      headers: { origin: url, 'content-type': 'application/json', ...moreHeaders },
+      headers: { origin: headers.origin ?? url, 'content-type': 'application/json', ...moreHeaders },
       body: JSON.stringify(input),
     })
     return { ...(await response.json()), status: response.status }

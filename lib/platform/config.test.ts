@@ -24,6 +24,7 @@ it.each([
   ['TESSERA_URL', 'id.example', 'must be an http or https URL'],
   ['TESSERA_URL', 'ftp://id.example', 'must be an http or https URL'],
   ['TESSERA_WALLET_URL', 'https://id.example/wallet', 'must have no path'],
+  ['TESSERA_DNS_SERVERS', '192.0.2.53,resolver.example', 'must be IP addresses, each with an optional port'],
   ['TESSERA_MODE', 'prod', 'must be one of demo, production'],
   ['TESSERA_ROLES', 'issuer,signer', 'must be one of'],
   ['TESSERA_ROLES', ',', 'must name at least one'],
@@ -61,7 +62,7 @@ describe('.env.example', () => {
   it('lists every setting', () => expect(Object.keys(examples)).toEqual(expect.arrayContaining(SETTING_NAMES)))
 
   it('shows the defaults', () => {
-    const withoutDefault = { DATABASE_URL: '', TESSERA_SMTP_URL: '' }
+    const withoutDefault = { DATABASE_URL: '', TESSERA_SMTP_URL: '', TESSERA_DNS_SERVERS: '' }
     expect(parseConfig({ ...examples, ...withoutDefault })).toEqual(parseConfig({}))
   })
 })
