@@ -177,3 +177,9 @@ test('an account with a party exports it without secrets, and is purged only aft
   expect((await account.browser.request(party.path)).status).toBe(404)
   expect((await purge()).status).toBe(200)
 })
+
+test('the first request that the overview suggests is one that the party may make', async () => {
+  const party = await newParty(server, { intendedUses: [{ ...AGE_CHECK, ticked: { pid: ['age_over_16'] } }] })
+  const [, body] = /-d &#x27;(.+?)&#x27;/.exec(await pageOf(party.account, party.path))
+  expect((await party.post(JSON.parse(body.replaceAll('&quot;', '"')))).status).toBe(201)
+})
