@@ -1,42 +1,25 @@
-import { writeFileSync } from 'node:fs'
 import { decodeJwt } from '@/lib/formats/jose/decode-jwt'
 import { encryptJson } from '@/lib/formats/jose/jwe'
-import { issueSdJwt } from '@/lib/formats/sd-jwt/issue-sd-jwt'
 import { presentSdJwt } from '@/lib/formats/sd-jwt/present-sd-jwt'
 import { createTestHolder } from '@/lib/formats/testing/fixtures'
-import { createTestCa } from '@/lib/formats/testing/test-pki'
-import { addSeconds, DAY } from '@/lib/formats/time'
 import { expect, test } from './support/browser/fixtures'
 import { openHostedPage, requestUrlIn } from './support/hosted-page'
-
-const ISSUER = 'https://issuer.example'
+import { ISSUER, issuePid, STATUS_INDEX, serveStatusLists, trustNewCa } from './support/test-issuer'
 
 /** What a native wallet with another issuer's PID gives to the browser. */
-async function nativeAnswer(ca, requestObject, origin) {
+async function nativeAnswer(signer, status, requestObject, origin) {
   const { nonce, client_metadata } = decodeJwt('request', requestObject).payload
   const now = new Date()
   const holder = createTestHolder()
-  const pid = await issueSdJwt(
-    {
-      type: 'urn:eudi:pid:1',
-      issuer: ISSUER,
-      claims: { age_equal_or_over: { 18: true } },
-      holderKey: holder.publicJwk,
-      validFrom: addSeconds(now, -60),
-      validUntil: addSeconds(now, DAY),
-    },
-    await ca.issueSigner({ uris: [ISSUER] }),
-  )
+  const claims = { age_equal_or_over: { 18: true } }
+  const pid = await issuePid('dc+sd-jwt', signer, { claims, holderKey: holder.publicJwk, status })
   const shown = await presentSdJwt(pid, [['age_equal_or_over', '18']], { audience: `origin:${origin}`, nonce, now })
   const vp_token = { pid_sd_jwt: [await holder.finish(shown)] }
   return { response: await encryptJson({ vp_token }, client_metadata.jwks.keys[0], 'A128GCM') }
 }
 
-test("a native wallet answers through the browser's Digital Credentials API", async ({ shop, page, server }, info) => {
-  const ca = await createTestCa('Native wallets’ issuer')
-  writeFileSync(info.outputPath('ca.pem'), ca.pem)
-  await server.cli('trust', 'add', 'issuers', info.outputPath('ca.pem'))
-  await expect.poll(async () => (await fetch(`${server.url}/trust/issuers.pem`)).text()).toContain(ca.pem)
+test("a native wallet answers through the browser's Digital Credentials API", async ({ shop, page, server }) => {
+  const signer = await (await trustNewCa(server, 'issuers')).issueSigner({ uris: [ISSUER] })
 
   await shop.start({ check: 'Over 18 only' })
   const button = page.getByRole('button', { name: 'Let the browser find a wallet' })
@@ -45,14 +28,16 @@ test("a native wallet answers through the browser's Digital Credentials API", as
   await button.click()
   await expect(page.getByText('The browser brought no answer from a wallet')).toBeVisible()
 
-  const response = await nativeAnswer(ca, (await openHostedPage(page.url())).browser, server.url)
+  const lists = await serveStatusLists({ list: signer })
+  const status = lists.entry('list', STATUS_INDEX.valid)
+  const response = await nativeAnswer(signer, status, (await openHostedPage(page.url())).browser, server.url)
   await devtools.send('DigitalCredentials.setVirtualWalletBehavior', {
     action: 'respond',
     protocol: 'openid4vp-v1-signed',
     response,
   })
   await button.click()
-  await shop.shows('You are over 18')
+  await shop.shows('You are over 18').finally(lists.close)
 })
 
 test('the page follows progress, outlasts a lost connection, and can be cancelled', async ({ laptop }) => {

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { dirname, join } from 'node:path'
-import { vi } from 'vitest'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { randomToken } from '@/lib/formats/bytes'
 import { issueMdoc } from '@/lib/formats/mdoc/issue-mdoc'
 import { issueSdJwt } from '@/lib/formats/sd-jwt/issue-sd-jwt'
@@ -31,8 +31,11 @@ export async function trustNewCa(server, list) {
   const ca = await createTestCa(`Test CA ${randomToken(6)}`)
   const { code, stderr } = await server.cli('trust', 'add', list, scratchFile(server, ca.pem))
   if (code !== 0) throw new Error(`trust add failed: ${stderr}`)
-  await vi.waitUntil(async () => (await publishedAnchors(server, list)).includes(ca.pem), { timeout: 10_000 })
-  return ca
+  for (let tries = 0; tries < 100; tries++) {
+    if ((await publishedAnchors(server, list)).includes(ca.pem)) return ca
+    await sleep(100)
+  }
+  throw new Error('The server did not see the new CA.')
 }
 
 /** A PID of any content, which by default is valid today. */
