@@ -46,6 +46,7 @@ async function registerShop(): Promise<void> {
   const intendedUses = CHECKS.map((check) => ({
     id: check,
     purpose: PURPOSES[check],
+    privacyPolicy: `${shopAddress()}/privacy`,
     credentials: registeredFor(queryFor(check)),
   }))
   await registerRelyingParty({ id: SHOP_ID, name: SHOP_NAME, url: shopAddress(), intendedUses }, await shopApiKey())

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { isUnderWay } from '@/lib/protocol/verifier-api/hosted-page'
 import { translator } from '../i18n/catalogue'
 import { Messages } from '../i18n/messages'
-import { ButtonLink, buttonClass } from '../kit/button'
+import { ButtonLink } from '../kit/button'
 import { PageMessage } from '../kit/page-message'
 import { SiteFrame } from '../kit/site-frame'
 import type { Tone } from '../kit/tone'
@@ -59,16 +59,16 @@ async function Request(view: HostedView): Promise<ReactNode> {
           )}
         </p>
       </div>
-      <LiveProgress address={address} first={progress} />
-      <WaysIn {...view} />
-      <form method="post" action={`${address}/cancel`} className="flex flex-wrap gap-3">
+      <form method="post" action={`${address}/cancel`} className="flex flex-wrap items-center justify-between gap-3">
+        <LiveProgress address={address} first={progress} />
         <noscript>
           <ButtonLink href={address}>{t('refresh')}</ButtonLink>
         </noscript>
-        <button type="submit" className={buttonClass('quiet', 'max-md:w-full')}>
+        <button type="submit" className="link min-h-11 px-1">
           {t('cancel')}
         </button>
       </form>
+      <WaysIn {...view} />
     </Messages>
   )
 }

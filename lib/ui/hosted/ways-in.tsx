@@ -57,7 +57,7 @@ async function ThisDevice({ address, ways: { thisDevice, qrCode, browser } }: Ho
 export function WaysIn(view: HostedView): ReactNode {
   const { thisDevice, qrCode, browser } = view.ways
   return (
-    <div className="flex flex-col gap-4 md:flex-row md:items-start">
+    <div className="flex flex-col gap-4 md:flex-row">
       {(thisDevice || browser) && <ThisDevice {...view} />}
       {qrCode && <OtherDevice {...qrCode} />}
     </div>

@@ -19,7 +19,10 @@ export async function ShopFrame({ aboutUrl, children }: { aboutUrl: string; chil
       <main className="mx-auto w-full max-w-5xl flex-1 px-5 py-8 md:py-10">{children}</main>
       <footer className="border-t-2 border-ink">
         <div className="mx-auto flex max-w-5xl flex-wrap justify-between gap-3 p-5 text-sm">
-          <p>{t('footer')}</p>
+          <p className="flex-1 basis-64">{t('footer')}</p>
+          <a href="/shop/privacy" className="link">
+            {t('privacy.title')}
+          </a>
           <a href={aboutUrl} className="link">
             {t('about')}
           </a>
