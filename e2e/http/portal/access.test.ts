@@ -41,6 +41,10 @@ beforeAll(async () => {
   Object.assign(owner, { factorId: factor.id, sessionId: factor.session_id })
   const party = await registerParty(server, owner, { name: `Party ${randomUUID()}`, url: server.url })
   Object.assign(owner, { party, partyId: party.id, partyName: party.name, keyId: party.keyId })
+  const { created, ticket } = await party.must('try-request', { request: { preset: 'age_over_18' } })
+  const { id: webhookId } = await party.must('add-webhook', { url: `${server.url}/healthz` })
+  const { id: deliveryId } = await party.must('ping-webhook', { id: webhookId })
+  Object.assign(owner, { requestId: created.id, ticket, webhookId, deliveryId })
 })
 
 describe('the table', () => {
@@ -112,9 +116,19 @@ async function checkReading(read, path, { outcomes, address = () => path, shows,
   const answers = await Promise.all(visitors.map(({ browser }) => read(browser, target)))
   expect(answers.map(({ outcome }) => outcome)).toEqual(outcomes)
 
-  const secrets = ['email', 'id', 'walletId', 'factorId', 'sessionId', 'ruleName', 'partyId', 'partyName', 'keyId'].map(
-    (name) => owner[name],
-  )
+  const secrets = [
+    'email',
+    'id',
+    'walletId',
+    'factorId',
+    'sessionId',
+    'ruleName',
+    'partyId',
+    'partyName',
+    'keyId',
+    'requestId',
+    'webhookId',
+  ].map((name) => owner[name])
   for (const [index, { outcome, body }] of answers.entries()) {
     const isOwnSignIn = index === 1 && outcomes[0] === 'shown'
     if (outcome === 'shown' && (forStaff || isOwnSignIn)) continue

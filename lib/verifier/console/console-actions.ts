@@ -1,4 +1,5 @@
 import type { Action } from '@/lib/accounts/actions/action'
+import { workbenchActions } from '../workbench/workbench-actions'
 
 /** The console's part of `POST /portal/actions/{name}`. */
-export const consoleActions: ReadonlyMap<string, Action> = new Map(Object.entries<Action>({}))
+export const consoleActions: ReadonlyMap<string, Action> = new Map(Object.entries<Action>({ ...workbenchActions }))
