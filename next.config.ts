@@ -18,6 +18,11 @@ const nextConfig: NextConfig = {
   serverExternalPackages: ['@prisma/adapter-pg', '@prisma/client', 'pg', 'pino'],
   images: { unoptimized: true },
   allowedDevOrigins: ['127.0.0.1'],
+  // The quick start is served from the manual's own file.
+  webpack: (config) => {
+    config.module.rules.push({ test: /\.md$/, type: 'asset/source' })
+    return config
+  },
   headers: async () => [{ source: '/:path*', headers: securityHeaders }],
 }
 

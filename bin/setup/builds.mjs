@@ -7,6 +7,7 @@ import { buildsDir, root, stateDir } from './paths.mjs'
 const SOURCES = [
   'app',
   'bin',
+  'docs/quick-start.md',
   'lib',
   'prisma',
   'public',

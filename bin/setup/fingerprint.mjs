@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 
-/** Tests, docs and whatever the set-up itself writes. */
-const IRRELEVANT = /\.(test|spec)\.\w+$|\.md$|\/(testing|generated|\.DS_Store)$|^public\/wallet-worker\.js/
+/** Tests, docs (but for the one that is served) and whatever the set-up itself writes. */
+const IRRELEVANT =
+  /\.(test|spec)\.\w+$|(?<!^docs\/quick-start)\.md$|\/(testing|generated|\.DS_Store)$|^public\/wallet-worker\.js/
 
 /**
  * A digest of the names and contents of the given files and folders. Times do not count, since git changes them.

@@ -48,3 +48,10 @@ test('ignores times', () => {
   utimesSync(join(base, 'lib/a.ts'), 0, 0)
   expect(current()).toBe(before)
 })
+
+test('changes with the quick start, which is built into the app', () => {
+  write('docs/quick-start.md', 'one')
+  const first = fingerprint(base, ['docs/quick-start.md'])
+  write('docs/quick-start.md', 'two')
+  expect(fingerprint(base, ['docs/quick-start.md'])).not.toBe(first)
+})

@@ -6,6 +6,8 @@ export const STAFF_PATH = '/portal/staff/relying-parties'
 
 export const REFERENCE_PATH = '/verifier/reference'
 
+export const QUICK_START_PATH = '/verifier/quick-start'
+
 export const SECTIONS = ['overview', 'playground', 'requests', 'webhooks', 'keys', 'certificates', 'settings'] as const
 export type ConsoleSection = (typeof SECTIONS)[number]
 

@@ -5,7 +5,7 @@ import { SignedInFrame } from '@/lib/accounts/ui/frame/signed-in-frame'
 import { config } from '@/lib/platform/config'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import type { RelyingParty } from '../../relying-parties/relying-party'
-import { CONSOLE_PATH, type ConsoleSection, partyPath, REFERENCE_PATH, SECTIONS } from '../paths'
+import { CONSOLE_PATH, type ConsoleSection, partyPath, QUICK_START_PATH, REFERENCE_PATH, SECTIONS } from '../paths'
 import { StateBadge } from './state-badge'
 
 type Props = { visitor: Visitor; party: RelyingParty; section: ConsoleSection; children: ReactNode }
@@ -17,9 +17,12 @@ export async function ConsoleFrame({ visitor, party, section, children }: Props)
     label: t(`nav.${name}`),
     current: name === section,
   }))
-  const reference = { href: config().origins.verifier + REFERENCE_PATH, label: t('nav.reference'), apart: true }
+  const docs = [
+    { href: config().origins.verifier + QUICK_START_PATH, label: t('nav.quickStart'), apart: true },
+    { href: config().origins.verifier + REFERENCE_PATH, label: t('nav.reference') },
+  ]
   return (
-    <SignedInFrame visitor={visitor} service={t('service')} nav={[...nav, reference]} wide>
+    <SignedInFrame visitor={visitor} service={t('service')} nav={[...nav, ...docs]} wide>
       <nav
         aria-label={t('nav.trail')}
         className="-mt-2 mb-4! flex flex-wrap items-center gap-2 text-[0.9375rem] md:-mt-5"

@@ -8,7 +8,7 @@ import { Card } from '@/lib/ui/portal/content/card'
 import { COMPACT } from '@/lib/ui/portal/forms/compact'
 import type { KeyView } from '../../../relying-parties/keys/api-keys'
 import type { PartyRecord } from '../../../relying-parties/party-record'
-import { partyPath } from '../../paths'
+import { partyPath, QUICK_START_PATH } from '../../paths'
 import { NewKeyButton } from '../keys/new-key-button'
 import { firstRequest } from './first-request'
 import { Snippet } from './snippet'
@@ -43,7 +43,10 @@ export async function NextSteps({ party, unproven, keys }: Props): Promise<React
       help: (
         <>
           {command && <Snippet label={t('command')} text={command} />}
-          {link(partyPath(party.id, 'playground'), t('toPlayground'))}
+          <div className="flex flex-wrap gap-2.5">
+            {link(partyPath(party.id, 'playground'), t('toPlayground'))}
+            {link(config().origins.verifier + QUICK_START_PATH, t('toQuickStart'))}
+          </div>
         </>
       ),
     },
