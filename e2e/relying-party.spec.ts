@@ -176,6 +176,7 @@ test('the playground, the log and the reference lead a developer to working code
     await wallet.share()
     await shows(till, 'Under 18')
     await till.close()
+    await wallet.page.goto('about:blank')
   })
 
   await test.step('ticked claims, one of them beyond the registration', async () => {
@@ -202,7 +203,17 @@ test('the playground, the log and the reference lead a developer to working code
   await test.step('JSON by hand, which no mistake loses', async () => {
     await laptop.getByRole('radio', { name: 'JSON' }).check()
     const editor = laptop.getByLabel('Body of the request')
-    await expect(editor).toHaveValue(/claim_sets/)
+    const ticked = JSON.parse(await editor.inputValue())
+    await editor.fill(JSON.stringify({ ...ticked, redirect_uri: party.application.redirectUris[0] }))
+    await press(laptop, 'Make the request')
+    await wallet.page.goto(String(await trial.getByRole('link', { name: /^Use the wallet/ }).getAttribute('href')))
+    await wallet.unlock()
+    await wallet.share()
+    await wallet.page.waitForURL(/response_code/)
+    await trial.getByLabel('response_code').fill(String(new URL(wallet.page.url()).searchParams.get('response_code')))
+    await press(trial, 'Redeem the code')
+    await expect(codeIn(trial, 'Result')).toContainText('"given_name"')
+
     await editor.fill('{ "preset": ')
     await expect(laptop.getByText('This is not JSON yet')).toBeVisible()
     await editor.fill('{ "preset": "age_over_18", "expires_in": 1 }')
@@ -223,7 +234,7 @@ test('the playground, the log and the reference lead a developer to working code
   await test.step('the log', async () => {
     await goTo(laptop, 'Requests')
     const rows = laptop.locator('tbody tr')
-    await expect(rows).toHaveText([/Pending/, /Refused/, /Pending/, /Refused/, /Verified/, /Verified/])
+    await expect(rows).toHaveText([/Pending/, /Refused/, /Verified/, /Pending/, /Refused/, /Verified/, /Verified/])
     await laptop.getByLabel('Request id or reference').fill('order')
     await laptop.getByLabel('Status', { exact: true }).selectOption('Pending')
     await press(laptop, 'Search')
