@@ -9,6 +9,9 @@ export type Selection = {
   cards: ReadonlyMap<string, string[]>
 }
 
+export const leavesChoice = ({ required, options }: Need): boolean =>
+  !required || options.length > 1 || options.flat().some(({ shares }) => shares.length > 1)
+
 /** As little as will do: the best option of each required need, one card for each query, and nothing optional. */
 export const defaultSelection = (needs: Need[]): Selection => ({
   options: needs.map(({ required }) => (required ? 0 : undefined)),

@@ -59,6 +59,7 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
 
   const purpose = text.pick(entry.purpose)
   const transactions = entry.transactions?.map((kind) => t(`transactions.${kind}`)) ?? []
+  const shown = entry.presented.flatMap(({ name }) => text.pick(name) || [])
   const types = [...new Set(entry.requested.map(({ type }) => plainText(type)))]
   return (
     <Page
@@ -71,6 +72,7 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
           {entry.reason && <Fact label={t('reason')}>{problems(`${entry.reason}.title`)}</Fact>}
           <Fact label={t('when')}>{t('dayAndTime', { day: text.day(entry.time), time: text.time(entry.time) })}</Fact>
           {entry.card && <Fact label={t('card')}>{text.pick(entry.card)}</Fact>}
+          {shown.length > 0 && <Fact label={t('cardsShown', { count: shown.length })}>{text.list(shown)}</Fact>}
           {entry.copies !== undefined && <Fact label={t('copies')}>{entry.copies}</Fact>}
           {purpose && (
             <Fact label={t('purpose')}>

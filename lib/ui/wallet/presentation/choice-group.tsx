@@ -17,7 +17,7 @@ export function ChoiceGroup({ legend, type, choices }: Props): ReactNode {
               name={name}
               checked={checked}
               onChange={(event) => onChange(event.target.checked)}
-              className="size-6 shrink-0 scroll-mb-48 accent-accent"
+              className="size-6 shrink-0 accent-accent"
             />
             <span className="min-w-0 flex-1">{label}</span>
           </label>

@@ -2,7 +2,7 @@ import { BadgeCheck } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useState } from 'react'
 import type { RequestView } from '@/lib/wallet/presentation/request-view'
-import { gapIn, type Selection, selectedShares } from '@/lib/wallet/presentation/selection'
+import { gapIn, leavesChoice, type Selection, selectedShares } from '@/lib/wallet/presentation/selection'
 import type { VerifierView } from '@/lib/wallet/presentation/verifier-view'
 import { useText } from '../../i18n/use-text'
 import { Badge } from '../../kit/badge'
@@ -80,11 +80,13 @@ export function ConsentScreen(props: Props): ReactNode {
   const { verifier, transactions, needs } = view
   const purpose = useText().pick(verifier.purpose)
   const shares = selectedShares(needs, selection)
+  // Under the thumb, the buttons could be pressed before a transaction or what a choice leads to has come into view.
+  const buttonsComeLast = transactions.length > 0 || needs.some(leavesChoice)
   return (
     <Step
       title={t(transactions.length > 0 ? 'confirmTitle' : 'title', { name: verifier.name })}
       lead={<Identity verifier={verifier} />}
-      actions={<Decision {...props} />}
+      actions={!buttonsComeLast && <Decision {...props} />}
     >
       <OfflineNotice />
       <RegistrationWarning verifier={verifier} unregistered={view.unregistered} />
@@ -103,6 +105,11 @@ export function ConsentScreen(props: Props): ReactNode {
         ))}
         <p className="text-[0.9375rem] text-muted">{t(shares.length > 0 ? 'nothingElse' : 'nothingYet')}</p>
       </Section>
+      {buttonsComeLast && (
+        <div className="flex flex-col gap-2.5 pb-4">
+          <Decision {...props} />
+        </div>
+      )}
     </Step>
   )
 }

@@ -103,7 +103,7 @@ export function RegistrationDialog({ verifier, lead, onClose }: Props): ReactNod
           <Known label={t('certifiedUntil')}>{text.day(verifier.certifiedUntil)}</Known>
         </Facts>
       </Section>
-      <div className="sticky bottom-0 -my-2 bg-ground py-3">
+      <div className="sticky bottom-0 -mx-5 -mb-5 border-t border-line bg-ground px-5 py-3 sm:-mx-8 sm:-mb-6 sm:px-8">
         <Button variant="secondary" className="w-full" onClick={onClose}>
           {t('close')}
         </Button>
