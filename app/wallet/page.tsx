@@ -3,7 +3,7 @@ import { requireRole } from '@/lib/platform/roles'
 import { WalletApp } from '@/lib/ui/wallet/wallet-app'
 import { walletSettings } from './settings'
 
-export default function WalletPage(): ReactNode {
+export default async function WalletPage(): Promise<ReactNode> {
   requireRole('wallet')
-  return <WalletApp settings={walletSettings()} />
+  return <WalletApp settings={await walletSettings()} />
 }

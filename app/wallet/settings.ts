@@ -1,3 +1,4 @@
+import { toBase64 } from '@/lib/formats/bytes'
 import { config } from '@/lib/platform/config'
 import {
   issuerIdentifier,
@@ -6,13 +7,15 @@ import {
   trustAddress,
   walletAddress,
 } from '@/lib/platform/identifiers'
+import { listSigner } from '@/lib/registry/authority'
 import type { WalletSettings } from '@/lib/wallet/settings'
 
-export const walletSettings = (): WalletSettings => ({
+export const walletSettings = async (): Promise<WalletSettings> => ({
   redirectUri: `${walletAddress()}/callback`,
   provider: providerIdentifier(),
   portal: portalAddress(),
   trust: trustAddress(),
+  listSigners: [toBase64((await listSigner(new Date())).certificate)],
   issuers: [issuerIdentifier()],
   allowLoopbackHttp: config().mode === 'demo',
 })

@@ -1,3 +1,5 @@
+import { toBase64 } from '@/lib/formats/bytes'
+import { readCertificates } from '@/lib/formats/x509/pem'
 import { registerInstance } from '@/lib/wallet/activation/register-instance'
 import { loadCatalogue } from '@/lib/wallet/issuance/catalogue'
 import { finishIssuance } from '@/lib/wallet/issuance/finish-issuance'
@@ -10,18 +12,24 @@ export const PIN = '482916'
 
 export const enterPin = async () => PIN
 
-export const settingsFor = (url) => ({
+async function listSignerOf(url) {
+  const [certificate] = readCertificates(await (await fetch(`${url}/trust/list-signer.pem`)).text())
+  return toBase64(certificate)
+}
+
+export const settingsFor = async (url) => ({
   redirectUri: `${url}/wallet/callback`,
   provider: `${url}/provider`,
   portal: `${url}/portal`,
   trust: `${url}/trust`,
+  listSigners: [await listSignerOf(url)],
   issuers: [`${url}/issuer`],
   allowLoopbackHttp: true,
 })
 
 /** The product's own wallet, activated over HTTP, with its vault in memory. `overrides` may replace fetch or clock. */
 export async function activateNodeWallet(url, overrides = {}, account = undefined) {
-  const env = { ...environment(settingsFor(url)), ...overrides }
+  const env = { ...environment(await settingsFor(url)), ...overrides }
   const grant = await activationGrant(new URL(env.settings.portal).origin, account)
   const { records } = await registerInstance(env, { pin: PIN, grant }, async () => ({
     request: { unlock_method: 'passphrase' },

@@ -9,12 +9,16 @@ import { deliverMail } from '@/lib/platform/mail/outbox'
 import { canSendMail } from '@/lib/platform/mail/transmit'
 import { sweepSpentValues } from '@/lib/platform/spend-once'
 import { sweepThrottles } from '@/lib/platform/throttle'
+import { refreshFollowedLists } from '@/lib/platform/trust/followed-lists'
 import { sweepGrants } from '@/lib/provider/activation/activation-grant'
 import { markBlockedWallets, revokeByRules } from '@/lib/provider/policy/sweep-devices'
+import { sweepCertificates } from '@/lib/registry/certificates/change-status'
 import { renewCertificates } from '@/lib/registry/certify-keys'
+import { warnOfEndingCertificates } from '@/lib/verifier/certificates/warn-of-endings'
 import { sweepRequestLog, sweepRequests } from '@/lib/verifier/requests/retention'
 import { webhookJob } from '@/lib/verifier/webhooks/deliver-webhooks'
-import { renewRegistrations } from './register-relying-party'
+import { registerIssuer } from './register-relying-party'
+import { syncAllCertificates } from './sync-certificates'
 
 const jobs = (): (Job & { role?: Roles })[] => [
   { name: 'sweep throttles', everySeconds: MINUTE, run: sweepThrottles },
@@ -31,13 +35,17 @@ const jobs = (): (Job & { role?: Roles })[] => [
   { role: 'verifier', name: 'sweep requests', everySeconds: 2, run: sweepRequests },
   { role: 'verifier', name: 'sweep the request log', everySeconds: 10 * MINUTE, run: sweepRequestLog },
   { role: 'verifier', ...webhookJob() },
+  { name: 'refresh trusted lists', everySeconds: config().statusTtl, run: refreshFollowedLists },
+  { role: 'verifier', name: 'warn of ending certificates', everySeconds: HOUR, run: warnOfEndingCertificates },
+  { role: 'registry', name: 'sync certificates', everySeconds: 2, run: syncAllCertificates },
   {
     role: 'registry',
     name: 'renew certificates',
     everySeconds: HOUR,
     async run(now) {
       await renewCertificates(now)
-      await renewRegistrations(now)
+      await registerIssuer(now)
+      await sweepCertificates(now)
     },
   },
 ]

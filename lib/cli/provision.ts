@@ -5,14 +5,16 @@ import { mailKeys } from '@/lib/platform/mail/outbox'
 import { throttleKeys } from '@/lib/platform/throttle'
 import { registeredFor } from '@/lib/protocol/registration/registered-claims'
 import { providerKeys, SESSION_KEY } from '@/lib/provider/keys'
+import { listSigner } from '@/lib/registry/authority'
 import { provideKey } from '@/lib/registry/certify-keys'
-import { registryKeys } from '@/lib/registry/registration-certificate'
+import { registryKeys } from '@/lib/registry/keys'
 import { CHECKS, PURPOSES, queryFor, SHOP_NAME, shopAddress } from '@/lib/shop/checks'
 import { shopApiKey, shopKeys } from '@/lib/shop/keys'
 import { signerKeys } from '@/lib/signer/keys'
 import { verifierKeys } from '@/lib/verifier/keys'
 import { findRelyingParty } from '@/lib/verifier/relying-parties/relying-party'
 import { registerIssuer, registerRelyingParty } from './register-relying-party'
+import { syncAllCertificates } from './sync-certificates'
 
 const SHOP_ID = '5a0b7e55-e4a1-4c0d-8e55-000000000001'
 
@@ -37,9 +39,12 @@ export async function provision(options = { update: false }): Promise<void> {
     shopKeys,
   ].flatMap((keys) => keys())
   for (const plan of plans) await provideKey(plan, options)
+  await listSigner(new Date())
 
   if (options.update || !(await findRelyingParty(SHOP_ID))) await registerShop()
-  if (options.update) await registerIssuer(new Date())
+  if (!options.update) return
+  await registerIssuer(new Date())
+  await syncAllCertificates(new Date())
 }
 
 async function registerShop(): Promise<void> {

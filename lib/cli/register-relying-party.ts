@@ -1,52 +1,51 @@
-import { addSeconds, DAY } from '@/lib/formats/time'
+import { fromBase64 } from '@/lib/formats/bytes'
+import { parseCertificate } from '@/lib/formats/x509/certificate'
 import { saveRegistration } from '@/lib/issuer/authorization/pid-presentation'
 import { PID_PURPOSE, PID_QUERY } from '@/lib/issuer/authorization/pid-query'
-import { ISSUER_AS_RELYING_PARTY } from '@/lib/issuer/keys'
+import { ISSUER_AS_RELYING_PARTY, PID_REQUEST_KEY } from '@/lib/issuer/keys'
 import { ISSUING_AUTHORITY } from '@/lib/issuer/pid/pid-attributes'
+import { transaction } from '@/lib/platform/database/client'
+import { issuerIdentifier } from '@/lib/platform/identifiers'
+import { forgetKey } from '@/lib/platform/keys/key-ring'
+import { signingKey } from '@/lib/platform/keys/signing-key'
+import type { Applicant } from '@/lib/protocol/registration/applicant'
 import { registeredFor } from '@/lib/protocol/registration/registered-claims'
-import { provideKey } from '@/lib/registry/certify-keys'
-import { signRegistration } from '@/lib/registry/registration-certificate'
-import { relyingPartyKey } from '@/lib/verifier/keys'
-import {
-  type IntendedUse,
-  listRelyingParties,
-  type OperatorParty,
-  saveRelyingParty,
-} from '@/lib/verifier/relying-parties/relying-party'
+import { authorityFor } from '@/lib/registry/authority'
+import { certifyParty } from '@/lib/registry/certificates/certify-party'
+import { lockCertification } from '@/lib/verifier/certificates/certification'
+import { type OperatorParty, saveRelyingParty } from '@/lib/verifier/relying-parties/relying-party'
+import { syncCertificates } from './sync-certificates'
 
-export type Applicant = Omit<OperatorParty, 'intendedUses'> & {
-  intendedUses: Omit<IntendedUse, 'certificate' | 'certifiedUntil'>[]
+/** Hands a Relying Party that the operator vouches for to the hosted verifier, and has the registry certify it. */
+export async function registerRelyingParty(party: OperatorParty, apiKey?: string, now = new Date()): Promise<void> {
+  await saveRelyingParty(party, apiKey)
+  await syncCertificates(party.id, now)
 }
 
-/** Has the registry certify a Relying Party, and hands it to the hosted verifier. */
-export async function registerRelyingParty(applicant: Applicant, apiKey?: string, now = new Date()): Promise<void> {
-  await provideKey(relyingPartyKey(applicant), { update: true })
-  const intendedUses = applicant.intendedUses.map(async (use) => {
-    const { certificate, expiresAt } = await signRegistration(
-      { ...use, relyingPartyId: applicant.id, name: applicant.name },
-      now,
-    )
-    return { ...use, certificate, certifiedUntil: expiresAt.toISOString() }
-  })
-  await saveRelyingParty({ ...applicant, intendedUses: await Promise.all(intendedUses) }, apiKey)
-}
+const issuerAsApplicant = (): Applicant => ({
+  id: ISSUER_AS_RELYING_PARTY,
+  name: 'Tessera PID Provider',
+  legalName: ISSUING_AUTHORITY,
+  url: issuerIdentifier(),
+  domains: [],
+  supportUris: [],
+  intendedUses: [{ id: 'holder', purpose: PID_PURPOSE, credentials: registeredFor(PID_QUERY) }],
+})
 
 /** The issuer is a Relying Party too, when it asks for the PID behind an offer. */
 export async function registerIssuer(now: Date): Promise<void> {
-  const use = {
-    relyingPartyId: ISSUER_AS_RELYING_PARTY,
-    name: ISSUING_AUTHORITY,
-    purpose: PID_PURPOSE,
-    credentials: registeredFor(PID_QUERY),
-  }
-  await saveRegistration((await signRegistration(use, now)).certificate)
-}
-
-export async function renewRegistrations(now: Date): Promise<void> {
-  await registerIssuer(now)
-  const soon = addSeconds(now, 30 * DAY)
-  for (const party of await listRelyingParties()) {
-    const endsSoon = party.intendedUses.some(({ certifiedUntil }) => certifiedUntil && new Date(certifiedUntil) < soon)
-    if (endsSoon) await registerRelyingParty(party, undefined, now)
-  }
+  const { version, publicJwk } = await signingKey(PID_REQUEST_KEY)
+  const { certificate: anchor } = await authorityFor('relying-parties', now)
+  const { registrations } = await transaction('registry', async (tx) => {
+    await lockCertification(tx, ISSUER_AS_RELYING_PARTY)
+    const { issued } = await certifyParty(tx, issuerAsApplicant(), publicJwk, now)
+    const certificate = fromBase64(issued.chain[0] as string)
+    await tx.platformKey.updateMany({
+      where: { purpose: PID_REQUEST_KEY, version },
+      data: { certificate, anchor, certifiedUntil: parseCertificate(certificate).notAfter },
+    })
+    return issued
+  })
+  forgetKey(PID_REQUEST_KEY)
+  for (const { certificate } of registrations) await saveRegistration(certificate)
 }

@@ -28,16 +28,8 @@ export function issuerKeys(): KeyPlan[] {
     certified(CREDENTIAL_KEY, 'Tessera PID Provider', [DOCUMENT_SIGNER]),
     certified(METADATA_KEY, 'Tessera PID Provider: metadata'),
     certified(statusKeyPurpose('issuer'), 'Tessera PID Provider: status lists'),
-    {
-      purpose: PID_REQUEST_KEY,
-      kind: 'signing',
-      certificate: {
-        list: 'relying-parties',
-        name: 'Tessera PID Provider',
-        organizationIdentifier: ISSUER_AS_RELYING_PARTY,
-        ...namesOf(issuerIdentifier()),
-      },
-    },
+    // The registry certifies it as it does any Relying Party's.
+    { purpose: PID_REQUEST_KEY, kind: 'signing' },
     { purpose: SEED_CREDENTIAL_KEY, kind: 'signing' },
     { purpose: DATA_KEY, kind: 'sealing' },
     { purpose: PERSON_KEY, kind: 'digest' },

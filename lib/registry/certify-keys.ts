@@ -7,7 +7,7 @@ import { type CertificateProfile, certificateProfileSchema, type KeyPlan } from 
 import { ensureKey, forgetKey } from '@/lib/platform/keys/key-ring'
 import { authorityFor, backdated } from './authority'
 
-const CERTIFICATE_LIFETIME = 365 * DAY
+export const CERTIFICATE_LIFETIME = 365 * DAY
 
 /** Well above the life of a credential, so that none outlives the certificate that it carries. */
 const RENEW_BEFORE = 90 * DAY

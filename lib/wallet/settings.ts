@@ -8,6 +8,8 @@ export type WalletSettings = {
   portal: string
   /** The base of the published trust anchors. */
   trust: string
+  /** The certificates, in base64, of the keys that may sign the trusted lists there. */
+  listSigners: string[]
   /** Identifiers of the issuers in the credential catalogue. */
   issuers: string[]
   /** Whether plain http is accepted on loopback addresses. */

@@ -1,4 +1,4 @@
 import { protocolEndpoint } from '@/lib/platform/http/endpoint'
-import { publishAnchors } from '@/lib/registry/publish-anchors'
+import { publishFile } from '@/lib/registry/publish/publish-file'
 
-export const GET = protocolEndpoint<{ file: string }>('registry', (_request, { file }) => publishAnchors(file))
+export const GET = protocolEndpoint<{ file: string }>('registry', (_request, { file }) => publishFile(file))

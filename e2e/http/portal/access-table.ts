@@ -48,6 +48,7 @@ export const PAGES = {
   },
   '/portal/developer/[party]/webhooks': { ...ofParty('/webhooks'), shows: 'webhookId' },
   '/portal/developer/[party]/keys': { ...ofParty('/keys'), shows: 'keyId' },
+  '/portal/developer/[party]/certificates': ofParty('/certificates'),
   '/portal/developer/[party]/settings': ofParty('/settings'),
   '/portal/staff': SUPPORT,
   '/portal/staff/relying-parties': {
@@ -163,6 +164,11 @@ export const ACTIONS = {
   'delete-webhook': onParty(({ webhookId }) => ({ id: webhookId })),
   'ping-webhook': onParty(({ webhookId }) => ({ id: webhookId })),
   'resend-delivery': onParty(({ deliveryId }) => ({ id: deliveryId })),
+  'create-signing-request': onParty(() => ({ country: 'DE' })),
+  'import-access-certificate': { ...onParty(() => ({ content: '' })), fresh },
+  'import-registration-certificate': { ...onParty(() => ({ use: 'age_check', content: '' })), fresh },
+  'drop-imported-certificates': { ...onParty(), fresh },
+  'replace-signing-key': { ...onParty(), fresh },
   'approve-party': { outcomes: support('wrong_state'), fresh, input: ({ partyId }) => ({ id: partyId, seen: '' }) },
   'reject-party': {
     outcomes: support('wrong_state'),

@@ -47,7 +47,7 @@ async function refillIn(format, routes) {
 const receive = (format, issue) =>
   refillIn(format, {
     [ISSUER_METADATA]: inTheClear(),
-    '/issuers.pem': alsoTrusting(ca),
+    '/issuers.jwt': alsoTrusting(ca),
     '/issuer/credential': async ({ body }) => {
       const { attested_keys } = decodeJwt('attestation', JSON.parse(body).proofs.attestation[0]).payload
       const credentials = await Promise.all(issue(attested_keys))

@@ -1,8 +1,15 @@
 import { expect } from 'vitest'
 import { activateNodeWallet, addPid } from '@/e2e/support/node-wallet'
+import { toBase64 } from '@/lib/formats/bytes'
+import { decodeJwt } from '@/lib/formats/jose/decode-jwt'
+import { signCertifiedJwt } from '@/lib/formats/jose/sign-jwt'
+import { createTestCa } from '@/lib/formats/testing/test-pki'
 import { cards } from '@/lib/wallet/cards/card'
 import { listCards } from '@/lib/wallet/cards/list-cards'
 import { listLog } from '@/lib/wallet/log/log'
+
+/** Intercepted wallets pin it beside the registry's own. */
+const listSigner = await (await createTestCa()).issueSigner()
 
 export async function walletWithPid(server, overrides) {
   const wallet = await activateNodeWallet(server.url, overrides)
@@ -26,7 +33,8 @@ export function intercepted(wallet, routes = {}) {
     const route = Object.keys(routes).find((name) => url.endsWith(name))
     return route ? routes[route](call, pass) : pass()
   }
-  return { ...wallet, fetch, calls, callsTo: (name) => calls.filter(({ url }) => url.endsWith(name)) }
+  const settings = { ...wallet.settings, listSigners: [...wallet.settings.listSigners, toBase64(listSigner.chain[0])] }
+  return { ...wallet, settings, fetch, calls, callsTo: (name) => calls.filter(({ url }) => url.endsWith(name)) }
 }
 
 export const ISSUER_METADATA = '/openid-credential-issuer/issuer'
@@ -38,7 +46,13 @@ export const editJson = (edit) => async (_, pass) => {
   return Response.json(body, { status: response.status })
 }
 
-export const alsoTrusting = (ca) => async (_, pass) => new Response((await (await pass()).text()) + ca.pem)
+/** The registry's list with one more anchor, signed anew. */
+export const alsoTrusting = (ca) => async (_, pass) => {
+  const { payload } = decodeJwt('list', await (await pass()).text())
+  const ServiceInformation = { ServiceDigitalIdentity: { X509Certificates: [{ val: toBase64(ca.anchor) }] } }
+  payload.LoTE.TrustedEntitiesList.push({ TrustedEntityServices: [{ ServiceInformation }] })
+  return new Response(await signCertifiedJwt('trustlist+jwt', payload, listSigner))
+}
 
 export const unreachable = () => Promise.reject(new TypeError('fetch failed'))
 

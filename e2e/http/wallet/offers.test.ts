@@ -75,7 +75,7 @@ describe('an issuer outside the catalogue that copies the real one’s metadata'
         : Response.json(copied)
     const routes = {
       'other.example/.well-known/openid-credential-issuer': serve,
-      '/issuers.pem': alsoTrusting(trusted),
+      '/issuers.jwt': alsoTrusting(trusted),
     }
     return open(inline({ credential_issuer: OTHER }), intercepted(wallet, routes))
   }

@@ -41,8 +41,8 @@ export async function askAsClub(holder, change = {}) {
   const jwt = await signCertifiedJwt(typ, claims, signer)
   const received = []
   const wallet = intercepted(holder, {
-    '/relying-parties.pem': alsoTrusting(accessCa),
-    '/registrars.pem': alsoTrusting(registrarCa),
+    '/relying-parties.jwt': alsoTrusting(accessCa),
+    '/registrars.jwt': alsoTrusting(registrarCa),
     'club.example/request': () => new Response(jwt),
     'club.example/response': async ({ body }) => {
       received.push(await decryptJson('response', body.get('response'), key))

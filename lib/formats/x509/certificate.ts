@@ -1,5 +1,6 @@
 // The ASN.1 layer under @peculiar/x509 is used directly: that package signs only with a WebCrypto key,
 // never through an HSM, and needs a global reflection polyfill.
+import { bytesToHex } from '@noble/hashes/utils.js'
 import { AsnConvert } from '@peculiar/asn1-schema'
 import * as asn from '@peculiar/asn1-x509'
 import { type Bytes, sha256Base64Url, toBase64Url } from '../bytes'
@@ -16,6 +17,8 @@ export type ParsedCertificate = {
   fingerprint: string
   /** The whole subject where it has no common name. */
   commonName: string
+  /** In hex. */
+  serialNumber: string
   subject: string
   issuer: string
   /** The issuer's common name, or else its whole name. */
@@ -23,6 +26,8 @@ export type ParsedCertificate = {
   organizationIdentifier?: string
   dnsNames: string[]
   uris: string[]
+  /** Where its issuer publishes CRLs. Absent when it names none; empty when it names them other than by address. */
+  crlUris?: string[]
   notBefore: Date
   notAfter: Date
   isCa: boolean
@@ -60,6 +65,12 @@ const isUnknownRestriction = ({ extnID, critical }: asn.Extension): boolean =>
 
 const keyId = (id?: asn.KeyIdentifier): string | undefined => id && toBase64Url(new Uint8Array(id.buffer))
 
+export const serialNumberOf = (integer: ArrayBuffer): string =>
+  bytesToHex(new Uint8Array(integer)).replace(/^(00)+(?=.)/, '')
+
+export const urisOf = (point: asn.DistributionPointName | undefined): string[] =>
+  (point?.fullName ?? []).flatMap((name) => name.uniformResourceIdentifier ?? [])
+
 function parse(der: Bytes, fingerprint: string): ParsedCertificate {
   const structure = AsnConvert.parse(der, asn.Certificate)
   const { subject, issuer, validity, subjectPublicKeyInfo } = structure.tbsCertificate
@@ -71,18 +82,21 @@ function parse(der: Bytes, fingerprint: string): ParsedCertificate {
   }
   const constraints = extension(asn.id_ce_basicConstraints, asn.BasicConstraints)
   const names = Array.from(extension(asn.id_ce_subjectAltName, asn.SubjectAlternativeName) ?? [])
+  const points = extension(asn.id_ce_cRLDistributionPoints, asn.CRLDistributionPoints)
   const [notBefore, notAfter] = [validity.notBefore.getTime(), validity.notAfter.getTime()]
   if (Number.isNaN(notBefore.getTime() + notAfter.getTime())) throw new Error('unreadable validity')
   return {
     der,
     fingerprint,
     commonName: nameAttribute(subject, OID.commonName) ?? formatName(subject),
+    serialNumber: serialNumberOf(structure.tbsCertificate.serialNumber),
     subject: formatName(subject),
     issuer: formatName(issuer),
     issuerName: nameAttribute(issuer, OID.commonName) ?? formatName(issuer),
     organizationIdentifier: nameAttribute(subject, OID.organizationIdentifier),
     dnsNames: names.flatMap((name) => name.dNSName ?? []),
     uris: names.flatMap((name) => name.uniformResourceIdentifier ?? []),
+    crlUris: points && Array.from(points).flatMap(({ distributionPoint }) => urisOf(distributionPoint)),
     notBefore,
     notAfter,
     isCa: constraints?.cA ?? false,

@@ -21,13 +21,16 @@ const ALGORITHMS = new Map([
 export const hasSupportedSignature = ({ structure }: ParsedCertificate): boolean =>
   ALGORITHMS.has(structure.signatureAlgorithm.algorithm)
 
-async function isSignedBy({ structure }: ParsedCertificate, issuer: ParsedCertificate): Promise<boolean> {
-  const { tbsCertificate, tbsCertificateRaw, signatureAlgorithm, signatureValue } = structure
-  const algorithm = ALGORITHMS.get(signatureAlgorithm.algorithm)
-  if (!algorithm || !tbsCertificateRaw || tbsCertificate.signature.algorithm !== signatureAlgorithm.algorithm) {
-    return false
-  }
-  const signed = new Uint8Array(tbsCertificateRaw)
+/** The parts of a certificate or a CRL. `algorithms` are the identifiers inside and outside the signed part. */
+export type Signed = { content: ArrayBuffer | undefined; algorithms: [string, string]; signatureValue: ArrayBuffer }
+
+export async function isSignedBy(
+  { content, algorithms, signatureValue }: Signed,
+  issuer: ParsedCertificate,
+): Promise<boolean> {
+  const algorithm = ALGORITHMS.get(algorithms[0])
+  if (!algorithm || !content || algorithms[0] !== algorithms[1]) return false
+  const signed = new Uint8Array(content)
   if (algorithm.name === RSA) {
     const keyInfo = AsnConvert.serialize(issuer.structure.tbsCertificate.subjectPublicKeyInfo)
     const key = await crypto.subtle.importKey('spki', keyInfo, algorithm, false, ['verify'])
@@ -44,7 +47,9 @@ const signatures = createMemo<Promise<boolean>>(4096)
 /** Whether the certificate names this issuer and bears its signature. */
 export async function isIssuedBy(certificate: ParsedCertificate, issuer: ParsedCertificate): Promise<boolean> {
   if (!isSameName(certificate.issuer, issuer.subject)) return false
+  const { tbsCertificate, tbsCertificateRaw: content, signatureAlgorithm, signatureValue } = certificate.structure
+  const algorithms: Signed['algorithms'] = [tbsCertificate.signature.algorithm, signatureAlgorithm.algorithm]
   return signatures(`${certificate.fingerprint}.${issuer.fingerprint}`, () =>
-    isSignedBy(certificate, issuer).catch(() => false),
+    isSignedBy({ content, algorithms, signatureValue }, issuer).catch(() => false),
   )
 }

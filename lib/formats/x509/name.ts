@@ -8,19 +8,22 @@ const LABELS: Record<string, string> = {
   '2.5.4.5': 'serialNumber',
   '2.5.4.7': 'L',
   '2.5.4.8': 'ST',
-  '2.5.4.10': 'O',
+  [OID.organization]: 'O',
   '2.5.4.11': 'OU',
 }
 
+export type NameParts = { name: string; organization?: string; organizationIdentifier?: string; country?: string }
+
 /** Built from parts, never parsed from text, so that no name can smuggle in another attribute. */
-export function buildName(commonName: string, organizationIdentifier?: string): Name {
+export function buildName({ name, organization, organizationIdentifier, country = 'EU' }: NameParts): Name {
   const part = (type: string, value: Partial<AttributeValue>) =>
     new RelativeDistinguishedName([new AttributeTypeAndValue({ type, value: new AttributeValue(value) })])
   return new Name([
     // Verifiers of mdocs insist on a country.
-    part(OID.country, { printableString: 'EU' }),
+    part(OID.country, { printableString: country }),
+    ...(organization ? [part(OID.organization, { utf8String: organization })] : []),
     ...(organizationIdentifier ? [part(OID.organizationIdentifier, { utf8String: organizationIdentifier })] : []),
-    part(OID.commonName, { utf8String: commonName }),
+    part(OID.commonName, { utf8String: name }),
   ])
 }
 

@@ -8,9 +8,9 @@ import { privateKeyError, splitCertificates } from './split-certificates'
 const PEM_START = /BEGIN (?:X509 )?CERTIFICATE-----/g
 const PEM_BLOCK = /BEGIN (?:X509 )?CERTIFICATE-----([^-]*)-----END/g
 
-export function toPem(ders: Bytes[]): string {
+export function toPem(ders: Bytes[], label = 'CERTIFICATE'): string {
   const lines = (der: Bytes) => toBase64(der).replace(/.{1,64}/g, '$&\n')
-  return ders.map((der) => `-----BEGIN CERTIFICATE-----\n${lines(der)}-----END CERTIFICATE-----\n`).join('')
+  return ders.map((der) => `-----BEGIN ${label}-----\n${lines(der)}-----END ${label}-----\n`).join('')
 }
 
 /** Hex, base64 or base64url, less what pasting adds: spaces, quotes, colons, and line ends written as `\n`. */

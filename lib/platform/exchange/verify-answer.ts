@@ -1,7 +1,9 @@
 import type { Acceptable, StatusLookup } from '@/lib/protocol/presentation/check-status'
 import { type VerifiedCredential, type VpToken, verifyVpToken } from '@/lib/protocol/presentation/verify-vp-token'
+import { anchorsOn, trustedListUri } from '@/lib/protocol/trusted-list/trusted-list'
+import { trustAddress } from '../identifiers'
 import { lookUpStatus } from '../status/look-up-status'
-import { trustAnchors } from '../trust/trust-anchors'
+import { sourcedAnchors } from '../trust/trust-anchors'
 import type { Exchange } from './exchange'
 
 export const issuersSay: StatusLookup = (reference, format) => lookUpStatus('issuers', reference, format)
@@ -11,13 +13,15 @@ export async function verifyAnswer(
   exchange: Exchange,
   options: { now: Date; accept?: Acceptable[]; statusOf?: StatusLookup },
 ): Promise<Record<string, VerifiedCredential[]>> {
+  const anchors = await sourcedAnchors('issuers')
   const { query, transactionData, clientId, nonce, key } = exchange
   const verifier = 'origin' in exchange ? { origin: exchange.origin } : { clientId, responseUri: exchange.responseUri }
   return verifyVpToken(vpToken, {
     query,
     transactionData,
     binding: { ...verifier, nonce, encryptionKey: key.publicJwk },
-    anchors: await trustAnchors('issuers'),
+    anchors: anchors.map(({ certificate }) => certificate),
+    anchorsOn: (uris) => anchorsOn(uris, anchors, trustedListUri(trustAddress(), 'issuers')),
     statusOf: issuersSay,
     ...options,
   })

@@ -9,8 +9,8 @@ function asSigner(purpose: string, { publicJwk, reference }: StoredKey): Signer 
   return { publicJwk, sign: (data) => keyStore().sign(reference, data) }
 }
 
-export async function signingKey(purpose: string): Promise<Signer & { version: number }> {
-  const key = await requireKey(purpose)
+export async function signingKey(purpose: string, version?: number): Promise<Signer & { version: number }> {
+  const key = await requireKey(purpose, version)
   return { ...asSigner(purpose, key), version: key.version }
 }
 

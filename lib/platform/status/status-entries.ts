@@ -1,9 +1,9 @@
 import { randomInt } from 'node:crypto'
 import type { Status, StatusReference } from '@/lib/formats/status-list/reference'
 import { database, sql, type Transaction } from '../database/client'
-import { issuerIdentifier, providerIdentifier } from '../identifiers'
+import { issuerIdentifier, providerIdentifier, trustAddress } from '../identifiers'
 
-export type StatusOwner = 'provider' | 'issuer'
+export type StatusOwner = 'provider' | 'issuer' | 'registry'
 
 /** A list closes when half of it is drawn, so that a random index is free at least every second time. */
 export const LIST_SIZE = 2 ** 18
@@ -12,8 +12,9 @@ const STATUS_VALUES = { valid: 0, revoked: 1, suspended: 2 } as const
 
 export const statusKeyPurpose = (owner: StatusOwner): string => `${owner}/status-list`
 
-export const statusListUri = (owner: StatusOwner, number: number): string =>
-  `${owner === 'provider' ? providerIdentifier() : issuerIdentifier()}/status/${number}`
+const ADDRESSES = { provider: providerIdentifier, issuer: issuerIdentifier, registry: trustAddress }
+
+export const statusListUri = (owner: StatusOwner, number: number): string => `${ADDRESSES[owner]()}/status/${number}`
 
 /** Unpredictable indices that no one else has, all valid for now. */
 export async function allocateStatusEntries(

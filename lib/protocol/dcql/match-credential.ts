@@ -27,7 +27,7 @@ export function hasRequestedType(
   )
 }
 
-/** Only `aki` can be judged without fetching anything, so authorities of other types match nothing. */
+/** Judges `aki` alone. `etsi_tl` needs the lists, which the callers have; other types match nothing. */
 export function hasRequestedAuthority({ trusted_authorities }: CredentialQuery, authorityKeyIds: string[]): boolean {
   if (!trusted_authorities) return true
   return trusted_authorities.some(

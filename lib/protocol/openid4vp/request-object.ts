@@ -3,7 +3,7 @@ import { type Bytes, sha256Base64Url } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
 import { verifyCertifiedJwt } from '@/lib/formats/jose/verify-certified-jwt'
 import { parseAs } from '@/lib/formats/parse'
-import type { Certificate } from '@/lib/formats/x509/certificate'
+import type { CertifiedPath } from '@/lib/formats/x509/validate-chain'
 import { dcqlQuerySchema } from '../dcql/query'
 import { encryptionKeysSchema } from '../openid4vci/issuer-metadata'
 
@@ -38,7 +38,8 @@ const requestSchema = z.object({
 export type PresentationRequest = z.infer<typeof requestSchema>
 
 export type SignedRequest = {
-  certificate: Certificate
+  /** From the access certificate to its anchor. */
+  path: CertifiedPath
   /** Apart, so that the wallet can say who sent a request that it cannot serve. */
   parse(): PresentationRequest
 }
@@ -48,7 +49,7 @@ export async function verifyRequestObject(
   jwt: string,
   expected: { clientId: string; walletNonce?: string; anchors: Bytes[]; now: Date },
 ): Promise<SignedRequest> {
-  const { payload, certificate } = await verifyCertifiedJwt(jwt, {
+  const { payload, certificate, path } = await verifyCertifiedJwt(jwt, {
     what: 'request',
     typ: REQUEST_OBJECT,
     schema: z.looseObject({ client_id: z.string() }),
@@ -64,5 +65,5 @@ export async function verifyRequestObject(
   if (expected.walletNonce !== undefined && payload.wallet_nonce !== expected.walletNonce) {
     throw new CheckError('wrong_nonce', 'The request does not hold the wallet_nonce that this wallet sent.')
   }
-  return { certificate, parse: () => parseAs('request', requestSchema, payload) }
+  return { path, parse: () => parseAs('request', requestSchema, payload) }
 }

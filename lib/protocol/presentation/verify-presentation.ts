@@ -8,8 +8,9 @@ import { hasRequestedAuthority, hasRequestedType, requestedPaths } from '../dcql
 import { pickClaims } from '../dcql/pick-claims'
 import type { CredentialQuery } from '../dcql/query'
 import type { Binding, BrowserBinding } from './credential-formats'
+import { isOnRequestedList, type ListLookup } from './is-on-requested-list'
 
-type Expectations = Trust & { binding: Binding | BrowserBinding }
+type Expectations = Trust & { binding: Binding | BrowserBinding; anchorsOn?: ListLookup }
 
 const notMet = ({ id }: CredentialQuery, problem: string): CheckError =>
   new CheckError('query_not_met', `The answer to "${id}" ${problem}.`)
@@ -53,6 +54,8 @@ export async function verifyPresentation(
   if (!hasRequestedType(query, trusted.credential)) throw notMet(query, 'is a credential of another type')
   // From the validated path, since a holder can add any certificate to an mdoc's chain.
   const authorityKeyIds = trusted.path.flatMap((certificate) => certificate.authorityKeyId ?? [])
-  if (!hasRequestedAuthority(query, authorityKeyIds)) throw notMet(query, 'does not come from a requested authority')
+  if (!hasRequestedAuthority(query, authorityKeyIds) && !(await isOnRequestedList(query, trusted.path, expected))) {
+    throw notMet(query, 'does not come from a requested authority')
+  }
   return { ...trusted, claims: requestedClaims(query, trusted) }
 }

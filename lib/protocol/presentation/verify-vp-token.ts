@@ -8,6 +8,7 @@ import type { CredentialQuery, DcqlQuery } from '../dcql/query'
 import { type Acceptable, checkState, type StatusLookup } from './check-status'
 import { checkTransactions } from './check-transactions'
 import type { Binding, BrowserBinding } from './credential-formats'
+import type { ListLookup } from './is-on-requested-list'
 import { verifyPresentation } from './verify-presentation'
 
 export type VpToken = Record<string, string[]>
@@ -24,6 +25,7 @@ export type VpTokenExpectations = {
   query: DcqlQuery
   binding: Binding | BrowserBinding
   anchors: Bytes[]
+  anchorsOn?: ListLookup
   now: Date
   statusOf: StatusLookup
   /** States other than valid that do not fail the response. */

@@ -4,6 +4,7 @@ import { CheckError } from '@/lib/formats/check-error'
 import { verifyCertifiedJwt } from '@/lib/formats/jose/verify-certified-jwt'
 import { statusReferenceSchema } from '@/lib/formats/status-list/reference'
 import type { Certificate } from '@/lib/formats/x509/certificate'
+import type { CertifiedPath } from '@/lib/formats/x509/validate-chain'
 import { numericDate } from '../schemas'
 import { registeredCredentialsSchema } from './registered-claims'
 
@@ -12,7 +13,7 @@ export const REGISTRATION_CERTIFICATE = 'rc-wrp+jwt'
 /** Its name in `verifier_info`. */
 export const REGISTRATION_FORMAT = 'registration_cert'
 
-const registrationSchema = z.object({
+export const registrationSchema = z.object({
   sub: z.string(),
   name: z.string().optional(),
   sub_ln: z.string().optional(),
@@ -34,11 +35,14 @@ const registrationSchema = z.object({
 
 export type Registration = z.infer<typeof registrationSchema>
 
+/** `path` leads from the registrar's certificate to its anchor. The status is still to be checked. */
+export type VerifiedRegistration = Registration & { path: CertifiedPath }
+
 export async function verifyRegistrationCertificate(
   jwt: string,
   expected: { accessCertificate: Certificate; anchors: Bytes[]; now: Date },
-): Promise<Registration & { registrar: Certificate }> {
-  const { payload, certificate } = await verifyCertifiedJwt(jwt, {
+): Promise<VerifiedRegistration> {
+  const { payload, path } = await verifyCertifiedJwt(jwt, {
     what: 'registration certificate',
     typ: REGISTRATION_CERTIFICATE,
     schema: registrationSchema,
@@ -48,5 +52,5 @@ export async function verifyRegistrationCertificate(
   if (payload.sub !== expected.accessCertificate.organizationIdentifier) {
     throw new CheckError('wrong_audience', 'The registration certificate is for another Relying Party.')
   }
-  return { ...payload, registrar: certificate }
+  return { ...payload, path }
 }

@@ -1,17 +1,25 @@
+import type { ClaimPath } from '@/lib/formats/credential'
 import { HttpError, invalidField } from '@/lib/platform/http/http-error'
 import type { DcqlQuery } from '@/lib/protocol/dcql/query'
-import { unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
+import { type RegisteredCredentials, unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
+import { importedLimits } from '../certificates/credentials-for'
 import type { IntendedUse, RelyingParty } from './relying-party'
 
-/** The use that was named, or else the first that covers the query. */
-export function chooseIntendedUse(
-  { intendedUses }: RelyingParty,
+function claimsBeyond(query: DcqlQuery, limits: (RegisteredCredentials | undefined)[]): ClaimPath[] {
+  const paths = limits.flatMap((registered) => unregisteredClaims(query, registered))
+  return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()]
+}
+
+/** The use that was named, or else the first that covers the query, as must a certificate imported for it. */
+export async function chooseIntendedUse(
+  { id: partyId, intendedUses }: RelyingParty,
   query: DcqlQuery,
   named: string | undefined,
-): IntendedUse {
+): Promise<IntendedUse> {
+  const imported = await importedLimits(partyId)
   const [closest] = intendedUses
     .filter(({ id }) => named === undefined || id === named)
-    .map((use) => ({ use, beyond: unregisteredClaims(query, use.credentials) }))
+    .map((use) => ({ use, beyond: claimsBeyond(query, [use.credentials, imported.get(use.id)]) }))
     .sort((a, b) => a.beyond.length - b.beyond.length)
   if (!closest) throw invalidField('intended_use', `must be one of ${intendedUses.map(({ id }) => id).join(', ')}`)
 

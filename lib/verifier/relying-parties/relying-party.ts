@@ -18,8 +18,6 @@ const intendedUseSchema = z.object({
   privacyPolicy: z.string().optional(),
   /** Absent when it may ask for anything. */
   credentials: registeredCredentialsSchema.optional(),
-  certificate: z.string().optional(),
-  certifiedUntil: z.iso.datetime().optional(),
 })
 
 const authoritySchema = z.object({

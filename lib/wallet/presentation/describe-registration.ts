@@ -1,6 +1,5 @@
 import { fromSeconds } from '@/lib/formats/time'
-import type { Certificate } from '@/lib/formats/x509/certificate'
-import type { Registration } from '@/lib/protocol/registration/registration-certificate'
+import type { VerifiedRegistration } from '@/lib/protocol/registration/registration-certificate'
 import { isSafeUrl, parseUrl } from '@/lib/protocol/urls'
 import type { VerifierView } from './verifier-view'
 
@@ -11,7 +10,7 @@ const timeOf = (seconds: number | undefined): string | undefined =>
 
 /** A verified registration in the screens' terms, less every link that is not safe to follow. */
 export function describeRegistration(
-  registration: Registration & { registrar: Certificate },
+  registration: VerifiedRegistration,
   allowLoopbackHttp: boolean,
 ): Pick<VerifierView, 'purpose' | 'privacyPolicy' | 'registered'> {
   const { sub_ln, sub_gn, sub_fn, support_uri = [], supervisory_authority: authority } = registration
@@ -20,7 +19,7 @@ export function describeRegistration(
     purpose: Object.fromEntries(registration.purpose.map(({ lang, value }) => [lang, value])),
     privacyPolicy: page(registration.privacy_policy),
     registered: {
-      registrar: registration.registrar.commonName,
+      registrar: registration.path[0].commonName,
       legalName: sub_ln ?? ([sub_gn, sub_fn].filter(Boolean).join(' ') || undefined),
       credentials: registration.credentials,
       supportUris: [support_uri].flat().filter((uri) => page(uri) || isContact(uri)),

@@ -1,48 +1,64 @@
-import type { Bytes } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
 import type { Certificate } from '@/lib/formats/x509/certificate'
+import type { CertifiedPath } from '@/lib/formats/x509/validate-chain'
 import type { PresentationRequest } from '@/lib/protocol/openid4vp/request-object'
 import { unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
 import {
   REGISTRATION_FORMAT,
+  type VerifiedRegistration,
   verifyRegistrationCertificate,
 } from '@/lib/protocol/registration/registration-certificate'
 import type { Wallet } from '../wallet'
+import { checkStanding } from './check-standing'
 import { describeRegistration } from './describe-registration'
+import type { RevocationLists } from './revocation-lists'
 import type { VerifierView } from './verifier-view'
 
-/** Who asks comes from the access certificate; why, and for what at most, from the registration certificate. */
+/**
+ * Who asks comes from the access certificate; why, and for what at most, from the registration certificate.
+ * Throws for a Relying Party that may no longer ask.
+ */
 export async function describeVerifier(
   wallet: Wallet,
-  accessCertificate: Certificate,
+  path: CertifiedPath,
   request: PresentationRequest,
-  registrars: Bytes[],
+  lists: RevocationLists,
 ): Promise<VerifierView> {
+  const [accessCertificate] = path
+  const registration = await registrationIn(request, wallet, accessCertificate, lists)
+  await checkStanding(wallet, lists, path, typeof registration === 'string' ? undefined : registration)
+
   const { commonName, subject, dnsNames, organizationIdentifier, issuerName, notAfter } = accessCertificate
-  const unregistered = {
+  const identity = {
     name: commonName || subject,
     identifier: organizationIdentifier,
     domain: dnsNames[0],
     domains: dnsNames,
     certifiedBy: issuerName,
     certifiedUntil: notAfter.toISOString(),
-    purpose: {},
-    unregisteredClaims: [],
   }
-  const info = request.verifier_info?.find(({ format }) => format === REGISTRATION_FORMAT)
-  if (!info) return { ...unregistered, registration: 'missing' }
+  if (typeof registration === 'string') return { ...identity, registration, purpose: {}, unregisteredClaims: [] }
+  return {
+    ...identity,
+    ...describeRegistration(registration, wallet.settings.allowLoopbackHttp),
+    registration: 'valid',
+    unregisteredClaims: unregisteredClaims(request.dcql_query, registration.credentials),
+  }
+}
 
+async function registrationIn(
+  request: PresentationRequest,
+  wallet: Wallet,
+  accessCertificate: Certificate,
+  lists: RevocationLists,
+): Promise<VerifiedRegistration | 'missing' | 'invalid'> {
+  const info = request.verifier_info?.find(({ format }) => format === REGISTRATION_FORMAT)
+  if (!info) return 'missing'
+  const expected = { accessCertificate, anchors: await lists.registrars, now: wallet.now() }
   try {
-    const expected = { accessCertificate, anchors: registrars, now: wallet.now() }
-    const registration = await verifyRegistrationCertificate(String(info.data), expected)
-    return {
-      ...unregistered,
-      ...describeRegistration(registration, wallet.settings.allowLoopbackHttp),
-      registration: 'valid',
-      unregisteredClaims: unregisteredClaims(request.dcql_query, registration.credentials),
-    }
+    return await verifyRegistrationCertificate(String(info.data), expected)
   } catch (error) {
     if (!(error instanceof CheckError)) throw error
-    return { ...unregistered, registration: 'invalid' }
+    return 'invalid'
   }
 }

@@ -7,7 +7,6 @@ import { requireActivated } from '../lifecycle/standing'
 import { parseLink } from '../links/parse-link'
 import { type LogEntry, logEntries, logFailure, newEntry } from '../log/log'
 import { plainText } from '../plain-text'
-import { fetchTrustAnchors } from '../trust-anchors'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { claimsBeyond, claimsRequested } from './claim-lists'
@@ -16,6 +15,8 @@ import { asRequestError, fetchRequest } from './fetch-request'
 import { findNeeds } from './find-needs'
 import { RequestError } from './request-error'
 import type { RequestView, Share, Transaction } from './request-view'
+import { resolveTrustedLists } from './resolve-trusted-lists'
+import { fetchRevocationLists } from './revocation-lists'
 import { defaultSelection, selectedShares } from './selection'
 import { type ReplyAddress, replyAddressOf, sendError } from './send-response'
 import { readTransactions } from './transactions'
@@ -40,17 +41,17 @@ export async function openRequest(wallet: Wallet, link: string): Promise<OpenReq
   const { parameters } = parseLink(link)
   const entry = newEntry(wallet, { type: 'presentation' })
   try {
-    const [{ certificate, parse }, registrars, held] = await Promise.all([
-      fetchRequest(wallet, parameters),
-      fetchTrustAnchors(wallet, 'registrars'),
-      cards.list(wallet.vault),
-    ])
-    const { organizationIdentifier, subject, commonName } = certificate
+    const lists = fetchRevocationLists(wallet)
+    const [{ path, parse }, held] = await Promise.all([fetchRequest(wallet, parameters), cards.list(wallet.vault)])
+    const [{ organizationIdentifier, subject, commonName }] = path
     entry.party = { id: plainText(organizationIdentifier ?? subject), name: { '': plainText(commonName || subject) } }
 
     const request = parse()
-    const verifier = await describeVerifier(wallet, certificate, request, registrars)
-    const opened = await matchRequest(wallet, { request, verifier, held }, entry)
+    const [verifier, dcql_query] = await Promise.all([
+      describeVerifier(wallet, path, request, lists),
+      resolveTrustedLists(wallet, request.dcql_query),
+    ])
+    const opened = await matchRequest(wallet, { request: { ...request, dcql_query }, verifier, held }, entry)
     await wallet.vault.write(logEntries.put(entry), requestOpened(wallet.now()))
     return opened
   } catch (error) {

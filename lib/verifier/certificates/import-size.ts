@@ -1,0 +1,1 @@
+export const MAX_IMPORT_BYTES = 64 * 1024
