@@ -166,6 +166,15 @@ test('the consent screen offers the choices, shows what leaves, and warns', asyn
     expect(club.received.splice(0)).toMatchObject([{ vp_token: { pid: [expect.any(String)] } }])
   })
 
+  await test.step('a revoked service is refused by name', async () => {
+    await wallet.paste(await club.ask(names, club.revoked))
+    await wallet.shows('This service may not ask for your data')
+    await expect(wallet.fact('Who asked')).toHaveText(CLUB)
+    await expect(wallet.button('Share')).toHaveCount(0)
+    await wallet.press('Back to your cards')
+    expect(club.received).toEqual([])
+  })
+
   await test.step('the registration can be read later, offline', async () => {
     await wallet.workerIsReady()
     await context.setOffline(true)
