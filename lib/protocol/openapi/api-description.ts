@@ -11,7 +11,7 @@ export type Operation = {
   tag: string
   summary: string
   description: string
-  parameters?: { name: string; in: 'path' | 'query' | 'header'; description: string }[]
+  parameters?: { name: string; in: 'path' | 'query' | 'header'; description: string; required?: true }[]
   body?: Body
   success: { status: number; description: string; body?: Body }
   /** By HTTP status, each naming its codes. Those that any call can get are added. */

@@ -34,7 +34,7 @@ function callOf({
     description,
     parameters: parameters?.map((parameter) => ({
       ...parameter,
-      required: parameter.in === 'path',
+      required: parameter.required ?? parameter.in === 'path',
       schema: { type: 'string' },
     })),
     requestBody: body && { required: true, content: contentOf(body) },

@@ -3,8 +3,8 @@ import { z } from 'zod'
 /** Problem details by RFC 9457, as every `v1` API reports an error. */
 export const problemSchema = z.object({
   type: z.literal('about:blank'),
-  title: z.string(),
-  status: z.int(),
+  title: z.string().describe('The name of the HTTP status.'),
+  status: z.int().describe('The HTTP status.'),
   code: z.string().describe('What went wrong, for programs. A code never changes its meaning.'),
   detail: z.string().describe('What went wrong and what to do, for people.'),
   errors: z

@@ -44,7 +44,7 @@ async function Request(view: HostedView): Promise<ReactNode> {
     <Messages areas={['hosted']}>
       <div className="space-y-3">
         <p className="eyebrow normal-case">{webUrl(site)?.host}</p>
-        <h1 className="title">{t.rich('title', { name, party: (text) => <bdi>{text}</bdi> })}</h1>
+        <h1 className="title">{t('title', { name })}</h1>
         {purpose && (
           <p dir="auto" className="text-lg">
             {purpose}

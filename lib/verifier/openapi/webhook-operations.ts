@@ -104,11 +104,22 @@ export const WEBHOOK_EVENTS: ApiDescription['webhooks'] = [
     description:
       'Signed by the Standard Webhooks scheme: check the signature over the raw body before you parse it. It is sent until you answer with a 2xx status within 10 seconds, for about a day, and may come twice. A request with a `redirect_uri` is announced once its code is redeemed, or its time is over.',
     parameters: [
-      { name: 'webhook-id', in: 'header', description: 'The same on every attempt; use it to drop repeats.' },
-      { name: 'webhook-timestamp', in: 'header', description: 'The time of this attempt, in seconds since 1970.' },
+      {
+        name: 'webhook-id',
+        in: 'header',
+        required: true,
+        description: 'The same on every attempt; use it to drop repeats.',
+      },
+      {
+        name: 'webhook-timestamp',
+        in: 'header',
+        required: true,
+        description: 'The time of this attempt, in seconds since 1970.',
+      },
       {
         name: 'webhook-signature',
         in: 'header',
+        required: true,
         description: '`v1,` and the HMAC-SHA256 of `id.timestamp.body`, in base64.',
       },
     ],
