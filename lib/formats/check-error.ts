@@ -16,6 +16,10 @@ export type CheckCode =
   | 'status_unknown'
   | 'query_not_met'
   | 'invalid_transaction_data'
+  | 'invalid_pseudonym'
+  | 'unattested_pseudonym'
+  | 'unknown_pseudonym'
+  | 'not_same_user'
 
 /** A token, certificate or credential failed a check. The message never holds an attribute value. */
 export class CheckError extends Error {

@@ -16,6 +16,7 @@ const NAMES: Record<TrustList, string> = {
   'wallet-providers': 'Wallet Provider',
   'relying-parties': 'Relying Party',
   registrars: 'Registrar',
+  pseudonyms: 'Pseudonym',
 }
 
 export type Authority = { certificate: Bytes; signer: Signer }

@@ -121,7 +121,7 @@ async function judge(
         return issuersSay(reference, format)
       },
     })
-    const pids = Object.values(verified).flat()
+    const pids = Object.values(verified.credentials).flat()
     if (!pids.every(({ claims }) => isOfferedTo(claims, type, offered))) return HOLDER_MISMATCH
   } catch (error) {
     if (error instanceof CheckError) return `The PID was refused: ${error.code}.`

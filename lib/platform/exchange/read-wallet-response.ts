@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { decryptJson } from '@/lib/formats/jose/jwe'
-import { vpTokenSchema } from '@/lib/protocol/presentation/verify-vp-token'
+import { type VpToken, vpTokenSchema } from '@/lib/protocol/presentation/verify-vp-token'
 import { asciiText } from '@/lib/protocol/schemas'
 import { invalidRequest, refusingAs } from '../http/http-error'
 import { readForm, validate } from '../http/read-body'
@@ -12,7 +12,7 @@ const envelopeSchema = z.object({ ...members, response: z.string().optional() })
 
 const payloadSchema = z.object({ ...members, vp_token: vpTokenSchema.optional() })
 
-export type WalletResponse = { error: string } | { vpToken: Record<string, string[]> }
+export type WalletResponse = { error: string } | { vpToken: VpToken }
 
 /** Whatever is refused here leaves the request open: it may not have come from the wallet at all. */
 export async function openWalletResponse(given: unknown, exchange: Exchange): Promise<WalletResponse> {

@@ -1,5 +1,5 @@
 import type { Acceptable, StatusLookup } from '@/lib/protocol/presentation/check-status'
-import { type VerifiedCredential, type VpToken, verifyVpToken } from '@/lib/protocol/presentation/verify-vp-token'
+import { type VerifiedToken, type VpToken, verifyVpToken } from '@/lib/protocol/presentation/verify-vp-token'
 import { anchorsOn, trustedListUri } from '@/lib/protocol/trusted-list/trusted-list'
 import { trustAddress } from '../identifiers'
 import { lookUpStatus } from '../status/look-up-status'
@@ -12,7 +12,7 @@ export async function verifyAnswer(
   vpToken: VpToken,
   exchange: Exchange,
   options: { now: Date; accept?: Acceptable[]; statusOf?: StatusLookup },
-): Promise<Record<string, VerifiedCredential[]>> {
+): Promise<VerifiedToken> {
   const anchors = await sourcedAnchors('issuers')
   const { query, transactionData, clientId, nonce, key } = exchange
   const verifier = 'origin' in exchange ? { origin: exchange.origin } : { clientId, responseUri: exchange.responseUri }

@@ -2,16 +2,19 @@ import { z } from 'zod'
 import type { Bytes } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
 import type { Claims, CredentialFormat } from '@/lib/formats/credential'
+import type { PublicJwk } from '@/lib/formats/jose/jwk'
 import { parseAs } from '@/lib/formats/parse'
 import { chooseCredentials } from '../dcql/choose-credentials'
 import type { CredentialQuery, DcqlQuery } from '../dcql/query'
+import { isCeremony } from '../pseudonym/ceremony'
+import { type CeremonyResponse, ceremonyResponseSchema } from '../pseudonym/responses'
 import { type Acceptable, checkState, type StatusLookup } from './check-status'
 import { checkTransactions } from './check-transactions'
 import type { Binding, BrowserBinding } from './credential-formats'
 import type { ListLookup } from './is-on-requested-list'
 import { verifyPresentation } from './verify-presentation'
 
-export type VpToken = Record<string, string[]>
+export type VpToken = Record<string, (string | CeremonyResponse)[]>
 
 export type VerifiedCredential = {
   format: CredentialFormat
@@ -38,7 +41,10 @@ const MAX_PRESENTATIONS_PER_QUERY = 32
 
 export const vpTokenSchema: z.ZodType<VpToken> = z.record(
   z.string(),
-  z.array(z.string().min(1)).min(1).max(MAX_PRESENTATIONS_PER_QUERY),
+  z
+    .array(z.union([z.string().min(1), ceremonyResponseSchema], 'must be a presentation or a WebAuthn response'))
+    .min(1)
+    .max(MAX_PRESENTATIONS_PER_QUERY),
 )
 
 /** Pairs the presentations with their queries. It needs no cryptography, so it comes first. */
@@ -52,7 +58,10 @@ function pairWithQueries(vpToken: VpToken, query: DcqlQuery): { query: Credentia
     if (new Set(tokens).size < tokens.length) {
       throw new CheckError('query_not_met', `The answer to "${id}" holds the same presentation twice.`)
     }
-    return tokens.map((token) => ({ query: asked, token }))
+    if (tokens.some((token) => (typeof token === 'string') === isCeremony(asked))) {
+      throw new CheckError('query_not_met', `The answer to "${id}" is not in the requested format.`)
+    }
+    return tokens.filter((token) => typeof token === 'string').map((token) => ({ query: asked, token }))
   })
   if (!chooseCredentials(query, new Set(Object.keys(vpToken)))) {
     throw new CheckError('query_not_met', 'The response lacks a required credential.')
@@ -60,11 +69,17 @@ function pairWithQueries(vpToken: VpToken, query: DcqlQuery): { query: Credentia
   return pairs
 }
 
-/** All that OpenID4VP 1.0, section 8.6, asks of a verifier. One bad presentation fails the whole response. */
-export async function verifyVpToken(
-  vpToken: unknown,
-  expected: VpTokenExpectations,
-): Promise<Record<string, VerifiedCredential[]>> {
+export type VerifiedToken = {
+  credentials: Record<string, VerifiedCredential[]>
+  /** One for each credential; absent where it is bound to no key. */
+  holderKeys: (PublicJwk | undefined)[]
+}
+
+/**
+ * All that OpenID4VP 1.0, section 8.6, asks of a verifier. One bad presentation fails the whole response.
+ * A pseudonym's answer is only seen to be there: whoever asked for one must verify it.
+ */
+export async function verifyVpToken(vpToken: unknown, expected: VpTokenExpectations): Promise<VerifiedToken> {
   const { accept = [] } = expected
   const tolerate = { early: accept.includes('issued'), late: accept.includes('expired') }
   const presentations = []
@@ -80,5 +95,8 @@ export async function verifyVpToken(
     const { format, type } = credential
     verified.set(id, [...(verified.get(id) ?? []), { format, type, issuer, status, claims }])
   }
-  return Object.fromEntries(verified)
+  return {
+    credentials: Object.fromEntries(verified),
+    holderKeys: presentations.map(({ credential }) => credential.holderKey),
+  }
 }

@@ -31,6 +31,9 @@ export const KINDS: Record<TrustList, [Kind, ...Kind[]]> = {
   'wallet-providers': [etsi('EUWalletProvidersList', 'WalletSolution')],
   'relying-parties': [etsi('EUWRPACProvidersList', 'WRPAC')],
   registrars: [etsi('EUWRPRCProvidersList', 'WRPRC')],
+  pseudonyms: [
+    { listType: 'urn:tessera:list:pseudonym-authorities:1', serviceType: 'urn:tessera:service:pseudonyms:1' },
+  ],
 }
 
 /** `trust` is the base of what a registry publishes. */

@@ -6,6 +6,7 @@ import { MAX_TRANSACTIONS, transactionDataSchema } from '../openid4vp/transactio
 import { ACCEPTABLE } from '../presentation/check-status'
 import { onlyMembers } from '../schemas'
 import { PRESETS } from './presets'
+import { pseudonymRequestSchema, verifiedPseudonymSchema } from './pseudonyms'
 
 // The bodies of /verifier/v1/requests. Members may be added; none is ever removed or changed.
 
@@ -33,6 +34,9 @@ export const newRequestSchema = onlyMembers({
     .optional()
     .describe('A ready-made query for the Digital ID in either format. Give this or `dcql_query`.'),
   dcql_query: dcqlQuerySchema.optional().describe('What you ask for, in DCQL (OpenID4VP 1.0, section 6).'),
+  pseudonym: pseudonymRequestSchema
+    .optional()
+    .describe('Registers a pseudonym or signs in with one, alone or with credentials.'),
   redirect_uri: z
     .string()
     .max(2000)
@@ -138,6 +142,7 @@ export const requestStateSchema = z.object({
     .record(z.string(), z.array(verifiedCredentialSchema))
     .optional()
     .describe('What was shown, by the ids of the credential queries.'),
+  pseudonym: verifiedPseudonymSchema.optional(),
   transaction_data: z.array(transactionDataSchema).optional().describe('What the person confirmed and signed.'),
   error: z.object({ code: z.string(), message: z.string() }).optional().describe('Why it was declined, or failed.'),
   kept_until: z.iso.datetime().optional().describe('When the result is deleted.'),

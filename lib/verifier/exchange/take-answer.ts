@@ -1,9 +1,15 @@
 import { CheckError } from '@/lib/formats/check-error'
+import { parseAs } from '@/lib/formats/parse'
 import { openWalletResponse, type WalletResponse } from '@/lib/platform/exchange/read-wallet-response'
 import { verifyAnswer } from '@/lib/platform/exchange/verify-answer'
 import { HttpError } from '@/lib/platform/http/http-error'
+import type { VpToken } from '@/lib/protocol/presentation/verify-vp-token'
+import { ceremonyIn } from '@/lib/protocol/pseudonym/ceremony'
+import { ceremonyResponseSchema } from '@/lib/protocol/pseudonym/responses'
 import { presetAttributes } from '@/lib/protocol/verifier-api/presets'
+import { verifyPseudonym } from '../pseudonyms/verify-pseudonym'
 import { finishRequest, type Outcome } from '../requests/finish-request'
+import type { Result } from '../requests/result'
 import { noteStep } from '../requests/steps'
 import type { OpenExchange } from './exchange'
 
@@ -24,7 +30,7 @@ export async function takeAnswer(open: OpenExchange, given: unknown, now: Date):
   return finished && { ...finished, failedCheck: 'vpToken' in response ? outcome.result.error?.message : undefined }
 }
 
-async function judge(response: WalletResponse, { exchange, request }: OpenExchange, now: Date): Promise<Outcome> {
+async function judge(response: WalletResponse, open: OpenExchange, now: Date): Promise<Outcome> {
   if ('error' in response) {
     const error = { code: response.error, message: `The wallet answered ${response.error}.` }
     // A wallet's words must not pass for the code of one of our checks.
@@ -33,14 +39,27 @@ async function judge(response: WalletResponse, { exchange, request }: OpenExchan
       : { status: 'failed', result: { error: { ...error, code: 'wallet_error' } } }
   }
 
-  const { accept, preset, transactions } = request.question
   try {
-    const credentials = await verifyAnswer(response.vpToken, exchange, { accept, now })
-    const [pid] = Object.values(credentials).flat()
-    const attributes = preset && pid && presetAttributes(preset, pid)
-    return { status: 'verified', result: { attributes, credentials, transaction_data: transactions } }
+    return { status: 'verified', result: await verify(response.vpToken, open, now) }
   } catch (error) {
     if (!(error instanceof CheckError)) throw error
     return { status: 'failed', result: { error: { code: error.code, message: error.message } } }
   }
+}
+
+async function verify(vpToken: VpToken, { exchange, request }: OpenExchange, now: Date): Promise<Result> {
+  const { accept, preset, pseudonym: asked, transactions } = request.question
+  const { credentials, holderKeys } = await verifyAnswer(vpToken, exchange, { accept, now })
+  const [pid] = Object.values(credentials).flat()
+  const result = {
+    attributes: preset && pid && presetAttributes(preset, pid),
+    credentials,
+    transaction_data: transactions,
+  }
+
+  const ceremony = ceremonyIn(exchange.query)
+  if (!ceremony) return result
+  const response = parseAs('pseudonym', ceremonyResponseSchema, vpToken[ceremony.queryId]?.[0])
+  const expected = { partyId: request.partyId, asked: asked ?? ceremony, ceremony, exchange, holderKeys, now }
+  return { ...result, ...(await verifyPseudonym(response, expected)) }
 }

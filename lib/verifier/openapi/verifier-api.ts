@@ -2,8 +2,10 @@ import { config } from '@/lib/platform/config'
 import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
 import type { ApiDescription } from '@/lib/protocol/openapi/api-description'
 import { CONFIRMATION, PAYMENT, transactionDataSchema } from '@/lib/protocol/openid4vp/transaction-data'
+import { pseudonymSchema, verifiedPseudonymSchema } from '@/lib/protocol/verifier-api/pseudonyms'
 import * as requests from '@/lib/protocol/verifier-api/requests'
 import * as webhooks from '@/lib/protocol/verifier-api/webhooks'
+import { PSEUDONYM_OPERATIONS } from './pseudonym-operations'
 import { REQUEST_OPERATIONS } from './request-operations'
 import { WEBHOOK_EVENTS, WEBHOOK_OPERATIONS } from './webhook-operations'
 
@@ -36,9 +38,11 @@ export const verifierApi = (): ApiDescription => ({
   },
   tags: {
     Requests: 'Ask a wallet for attributes, and read the verified answer.',
+    Pseudonyms:
+      'Accounts that people open and return to without saying who they are. A request registers one, or signs in.',
     Webhooks: 'Hear how your requests end, without polling.',
   },
-  operations: [...REQUEST_OPERATIONS, ...WEBHOOK_OPERATIONS],
+  operations: [...REQUEST_OPERATIONS, ...PSEUDONYM_OPERATIONS, ...WEBHOOK_OPERATIONS],
   commonProblems: {
     403: '`relying_party_pending`, `relying_party_rejected`, `relying_party_suspended`: see the developer console.',
   },
@@ -54,6 +58,8 @@ export const verifierApi = (): ApiDescription => ({
     CreatedRequest: { schema: requests.createdRequestSchema },
     Request: { schema: requests.requestStateSchema },
     VerifiedCredential: { schema: requests.verifiedCredentialSchema },
+    VerifiedPseudonym: { schema: verifiedPseudonymSchema },
+    Pseudonym: { schema: pseudonymSchema },
     DcApiResponse: { schema: requests.dcApiResponseSchema },
     NewWebhook: { schema: webhooks.newWebhookSchema },
     CreatedWebhook: { schema: webhooks.createdWebhookSchema },

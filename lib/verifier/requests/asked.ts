@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { isCeremony } from '@/lib/protocol/pseudonym/ceremony'
 import { typesIn } from '@/lib/protocol/registration/registered-claims'
 import type { Question } from './question'
 
@@ -6,6 +7,7 @@ import type { Question } from './question'
 export const askedSchema = z.object({
   intendedUse: z.string().optional(),
   preset: z.string().optional(),
+  pseudonym: z.enum(['register', 'sign_in']).optional(),
   sameDevice: z.boolean().optional(),
   credentials: z.array(
     z.object({
@@ -20,17 +22,21 @@ export const askedSchema = z.object({
 
 export type Asked = z.infer<typeof askedSchema>
 
-export function askedText({ intendedUse, preset, redirectUri, query, transactions }: Partial<Question>): string {
+export function askedText(question: Partial<Question>): string {
+  const { intendedUse, preset, pseudonym, redirectUri, query, transactions } = question
   return JSON.stringify({
     intendedUse,
     preset,
+    pseudonym: pseudonym?.action,
     sameDevice: query && redirectUri !== undefined,
-    credentials: (query?.credentials ?? []).map((credential) => ({
-      id: credential.id,
-      format: credential.format,
-      types: typesIn(credential),
-      claims: (credential.claims ?? []).map(({ path }) => path),
-    })),
+    credentials: (query?.credentials ?? [])
+      .filter((credential) => !isCeremony(credential))
+      .map((credential) => ({
+        id: credential.id,
+        format: credential.format,
+        types: typesIn(credential),
+        claims: (credential.claims ?? []).map(({ path }) => path),
+      })),
     transactionTypes: transactions?.map(({ type }) => type),
   } satisfies Asked)
 }

@@ -1,10 +1,10 @@
-import { database, type Sql } from '@/lib/platform/database/client'
+import { database, type Sql, sql } from '@/lib/platform/database/client'
 
 /**
  * The one way in which open requests move on. A single statement changes them, closes all their ways in, and queues
- * the webhooks of those that it settles. Returns how many met the condition.
+ * the webhooks of those that it settles. `alongside` can read them as `changed`. Returns how many met the condition.
  */
-export async function changeRequests(set: Sql, where: Sql): Promise<number> {
+export async function changeRequests(set: Sql, where: Sql, alongside?: Sql): Promise<number> {
   const [{ count }] = await database('verifier').$queryRaw<[{ count: number }]>`
     WITH changed AS (
       UPDATE verifier_request SET ${set} WHERE NOT settled AND ${where}
@@ -17,7 +17,7 @@ export async function changeRequests(set: Sql, where: Sql): Promise<number> {
       FROM changed JOIN verifier_webhook webhook USING (relying_party_id)
       WHERE changed.settled
       FOR KEY SHARE OF webhook
-    )
+    )${alongside ? sql`, alongside AS (${alongside})` : sql``}
     SELECT count(*)::int AS count FROM changed`
   return count
 }

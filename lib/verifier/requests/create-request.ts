@@ -35,7 +35,7 @@ export async function createRequest(party: RelyingParty, body: unknown, now: Dat
 }
 
 async function makeRequest(party: RelyingParty, request: NewRequest, now: Date): Promise<CreatedRequest> {
-  const question = await checkRequest(party, request)
+  const question = await checkRequest(party, request, now)
   const id = randomUUID()
   const pageId = randomToken(16)
   const expiresAt = addSeconds(now, request.expires_in ?? REQUEST_LIFETIME)

@@ -3,6 +3,7 @@ import { addSeconds, MINUTE } from '@/lib/formats/time'
 import { sql } from '@/lib/platform/database/client'
 import { withParameters } from '@/lib/protocol/urls'
 import type { Way } from '@/lib/protocol/verifier-api/requests'
+import { insertPseudonym } from '../pseudonyms/stored-pseudonym'
 import { changeRequests } from './change-requests'
 import type { Question } from './question'
 import { type Result, results } from './result'
@@ -36,6 +37,7 @@ export async function finishRequest(
       expires_at = ${endsAt.toISOString()}::timestamptz, kept_until = ${keptFrom(endsAt).toISOString()}::timestamptz,
       ${withStep({ step: status, way, ...result.error }, now)}`,
     sql`id = ${id}::uuid AND status = 'pending'`,
+    result.registered && insertPseudonym(result.registered),
   )
   return count === 1 ? { redirectUri } : undefined
 }

@@ -10,6 +10,7 @@ const { shape } = newRequestSchema
 const questionSchema = z.object({
   query: dcqlQuerySchema,
   preset: shape.preset,
+  pseudonym: shape.pseudonym,
   intendedUse: z.string(),
   redirectUri: shape.redirect_uri,
   accept: shape.accept_states,

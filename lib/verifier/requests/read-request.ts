@@ -3,8 +3,9 @@ import { database, sql } from '@/lib/platform/database/client'
 import { isId } from '@/lib/platform/database/is-id'
 import { HttpError, refusal, refuseFields } from '@/lib/platform/http/http-error'
 import type { RequestState } from '@/lib/protocol/verifier-api/requests'
+import { insertPseudonym } from '../pseudonyms/stored-pseudonym'
 import { changeRequests } from './change-requests'
-import { type RequestRow, stateOf } from './result'
+import { type RequestRow, results, stateOf } from './result'
 import { keptFrom } from './retention'
 import { noteStep, withStep } from './steps'
 
@@ -41,10 +42,12 @@ export async function readRequest(
   }
   if (row.settled) return stateOf(row, now)
 
+  const result = row.sealedResult ? await results.open(row.sealedResult, id) : undefined
   await changeRequests(
     sql`status = replace(status, 'answered', 'verified'), settled = true,
       kept_until = ${keptFrom(now).toISOString()}::timestamptz, ${withStep({ step: 'code_redeemed' }, now)}`,
     sql`id = ${id}::uuid AND expires_at > ${now.toISOString()}::timestamptz`,
+    result?.registered && insertPseudonym(result.registered),
   )
   return stateOf(await findRequest(partyId, id, now), now)
 }

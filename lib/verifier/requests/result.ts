@@ -2,11 +2,16 @@ import { z } from 'zod'
 import { sealer } from '@/lib/platform/keys/sealed'
 import { type RequestState, requestStateSchema } from '@/lib/protocol/verifier-api/requests'
 import { DATA_KEY } from '../keys'
+import { storedPseudonymSchema } from '../pseudonyms/stored-pseudonym'
 
 const resultSchema = requestStateSchema
-  .pick({ attributes: true, credentials: true, transaction_data: true, error: true })
-  // The way back, where the hosted page is the one to take it.
-  .extend({ pageRedirectUri: z.string().optional() })
+  .pick({ attributes: true, credentials: true, pseudonym: true, transaction_data: true, error: true })
+  .extend({
+    /** The way back, where the hosted page is the one to take it. */
+    pageRedirectUri: z.string().optional(),
+    /** A new pseudonym, to be stored when the request is verified. */
+    registered: storedPseudonymSchema.optional(),
+  })
 
 export type Result = z.infer<typeof resultSchema>
 
