@@ -19,6 +19,8 @@ export const registrationSchema = z.object({
   sub_ln: z.string().optional(),
   sub_gn: z.string().optional(),
   sub_fn: z.string().optional(),
+  /** Tessera's addition: the entity whose configuration names the Relying Party's erasure endpoint. */
+  entity_id: z.string().optional(),
   support_uri: z.union([z.string(), z.array(z.string())]).optional(),
   supervisory_authority: z
     .object({ name: z.string(), country: z.string(), email: z.string(), phone: z.string(), uri: z.string() })

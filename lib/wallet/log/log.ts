@@ -13,7 +13,18 @@ const claimListSchema = z.array(
 const entrySchema = z.object({
   id: z.string(),
   time: z.iso.datetime(),
-  type: z.enum(['presentation', 'issuance', 'refill', 'deletion', 'revocation', 'suspension', 'resumption']),
+  type: z.enum([
+    'presentation',
+    'issuance',
+    'refill',
+    'deletion',
+    'revocation',
+    'suspension',
+    'resumption',
+    'pseudonym_registration',
+    'pseudonym_sign_in',
+    'pseudonym_deletion',
+  ]),
   /** An entry is written as `unfinished` when its flow begins, so that closing the tab leaves a trace too. */
   outcome: z.enum(['completed', 'declined', 'failed', 'unfinished']),
   reason: z.enum(WALLET_ERROR_CODES).optional(),
@@ -30,6 +41,8 @@ const entrySchema = z.object({
   presented: claimListSchema,
   card: localisedSchema.optional(),
   copies: z.int().optional(),
+  /** The alias is the one it had at the time. */
+  pseudonym: z.object({ id: z.string(), alias: z.string().optional() }).optional(),
 })
 
 export type ClaimList = z.infer<typeof claimListSchema>

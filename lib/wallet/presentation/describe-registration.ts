@@ -22,6 +22,7 @@ export function describeRegistration(
       registrar: registration.path[0].commonName,
       legalName: sub_ln ?? ([sub_gn, sub_fn].filter(Boolean).join(' ') || undefined),
       credentials: registration.credentials,
+      entityId: page(registration.entity_id),
       supportUris: [support_uri].flat().filter((uri) => page(uri) || isContact(uri)),
       supervisoryAuthority: authority && { ...authority, uri: page(authority.uri) },
       validFrom: timeOf(registration.iat),

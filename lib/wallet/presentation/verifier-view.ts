@@ -9,6 +9,8 @@ const registeredSchema = z.object({
   legalName: z.string().optional(),
   /** Absent when it may ask for anything. */
   credentials: registeredCredentialsSchema.optional(),
+  /** Where its entity configuration is. Safe to follow. */
+  entityId: z.string().optional(),
   /** Links that are safe to follow: https, mailto and tel. */
   supportUris: z.array(z.string()),
   /** Where to complain. `email` and `phone` are bare values, and `uri` is safe to follow. */

@@ -3,6 +3,7 @@ import {
   CircleAlert,
   CircleDashed,
   Hand,
+  LogIn,
   type LucideIcon,
   Pause,
   Play,
@@ -10,11 +11,21 @@ import {
   RefreshCw,
   ShieldOff,
   Trash2,
+  VenetianMask,
 } from 'lucide-react'
 import type { LogEntry } from '@/lib/wallet/log/log'
 import type { Tone } from '../../kit/tone'
 
-const COMPLETED = { presentation: ArrowUpRight, issuance: Plus, refill: RefreshCw, suspension: Pause, resumption: Play }
+const COMPLETED = {
+  presentation: ArrowUpRight,
+  issuance: Plus,
+  refill: RefreshCw,
+  suspension: Pause,
+  resumption: Play,
+  pseudonym_registration: VenetianMask,
+  pseudonym_sign_in: LogIn,
+  pseudonym_deletion: Trash2,
+}
 
 type EventKey =
   | `events.${keyof typeof COMPLETED}.${LogEntry['outcome']}`
@@ -31,7 +42,8 @@ export function eventOf({ type, outcome, transactions }: LogEntry): EventKey {
 }
 
 export function entryLook({ type, outcome }: LogEntry): { icon: LucideIcon; tone: Tone } {
-  if (type === 'deletion') return { icon: Trash2, tone: outcome === 'failed' ? 'bad' : 'plain' }
+  if (type === 'deletion' || type === 'pseudonym_deletion')
+    return { icon: Trash2, tone: outcome === 'failed' ? 'bad' : 'plain' }
   if (type === 'revocation') return { icon: ShieldOff, tone: 'bad' }
   if (outcome === 'failed') return { icon: CircleAlert, tone: 'bad' }
   if (outcome === 'declined') return { icon: Hand, tone: 'plain' }

@@ -71,6 +71,11 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
           <Fact label={t('what')}>{activity(eventOf(entry))}</Fact>
           {entry.reason && <Fact label={t('reason')}>{problems(`${entry.reason}.title`)}</Fact>}
           <Fact label={t('when')}>{t('dayAndTime', { day: text.day(entry.time), time: text.time(entry.time) })}</Fact>
+          {entry.pseudonym && (
+            <Fact label={t('pseudonym')}>
+              <bdi>{entry.pseudonym.alias || t('noAlias')}</bdi>
+            </Fact>
+          )}
           {entry.card && <Fact label={t('card')}>{text.pick(entry.card)}</Fact>}
           {shown.length > 0 && <Fact label={t('cardsShown', { count: shown.length })}>{text.list(shown)}</Fact>}
           {entry.copies !== undefined && <Fact label={t('copies')}>{entry.copies}</Fact>}
@@ -85,7 +90,9 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
         </Facts>
         <Asker entry={entry} />
         {entry.requested.length > 0 && <Claims title={t('requested')} list={entry.requested} />}
-        {entry.type === 'presentation' && <Claims title={t('presented')} list={entry.presented} />}
+        {(entry.type === 'presentation' || entry.presented.length > 0) && (
+          <Claims title={t('presented')} list={entry.presented} />
+        )}
         {entry.party && (
           <Disclosure summary={t('technical')}>
             <Facts>
