@@ -5,6 +5,8 @@ import { statusKeyPurpose } from '@/lib/platform/status/status-entries'
 export const WALLET_ATTESTATION_KEY = 'provider/wallet-attestation'
 export const DPOP_ATTESTATION_KEY = 'provider/dpop-key-attestation'
 export const BATCH_ATTESTATION_KEY = 'provider/credential-key-attestation'
+export const ASSOCIATION_KEY = 'provider/key-association'
+export const ANONYMISATION_CA_KEY = 'provider/anonymisation-ca'
 export const SESSION_KEY = 'provider/session'
 
 export function providerKeys(): KeyPlan[] {
@@ -21,6 +23,12 @@ export function providerKeys(): KeyPlan[] {
     certified(WALLET_ATTESTATION_KEY, 'wallet attestations'),
     certified(DPOP_ATTESTATION_KEY, 'DPoP key attestations'),
     certified(BATCH_ATTESTATION_KEY, 'credential key attestations'),
+    certified(ASSOCIATION_KEY, 'key associations'),
+    {
+      purpose: ANONYMISATION_CA_KEY,
+      kind: 'signing',
+      certificate: { list: 'pseudonyms', name: 'Tessera Wallet Provider: anonymisation CA', ca: { pathLength: 0 } },
+    },
     certified(statusKeyPurpose('provider'), 'status lists'),
     { purpose: SESSION_KEY, kind: 'digest' },
   ]

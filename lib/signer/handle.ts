@@ -5,7 +5,7 @@ import { HANDLE_KEY, SEED_KEY } from './keys'
 
 const handleSchema = z.object({
   seedId: z.uuid(),
-  purpose: z.enum(['wallet_attestation', 'dpop', 'credential']),
+  purpose: z.enum(['wallet_attestation', 'dpop', 'credential', 'pseudonym']),
   locator: z.base64url(),
 })
 

@@ -1,16 +1,17 @@
 import { fromBase64Url, toBase64Url } from '@/lib/formats/bytes'
+import type { PublicJwk } from '@/lib/formats/jose/jwk'
 import { database } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { keyStore } from '@/lib/platform/keys/key-ring'
-import type { RequestOf, ResponseOf, signatures } from '@/lib/protocol/wallet-backend/calls'
-import { type Handle, openHandle, seeds } from './handle'
+import type { RequestOf, signatures } from '@/lib/protocol/wallet-backend/calls'
+import { type Handle, type KeyPurpose, openHandle, seeds } from './handle'
 import { type PinSession, sessionDigest } from './pin-session'
 
+/** `publicKey` is the signer's own word on which key signed. */
+export type SignedHash = { signature: string; purpose: KeyPurpose; publicKey(): Promise<PublicJwk> }
+
 /** Signs all of the hashes or none. */
-export async function signHashes(
-  session: PinSession,
-  request: RequestOf<typeof signatures>,
-): Promise<ResponseOf<typeof signatures>> {
+export async function signHashes(session: PinSession, request: RequestOf<typeof signatures>): Promise<SignedHash[]> {
   const items = await Promise.all(
     request.hashes.map(async ({ handle, hash }) => ({ handle: await openHandle(handle, session.accountId), hash })),
   )
@@ -28,18 +29,20 @@ export async function signHashes(
   })
 
   const signed = allowed.map(async ({ handle, hash, row }) => {
-    const seed = await seeds.open(row.sealedSeed, row.id)
-    if (!seed) throw new Error('A stored seed does not open.')
-    return toBase64Url(
-      await keyStore().signHash(fromBase64Url(seed), fromBase64Url(handle.locator), fromBase64Url(hash)),
-    )
+    const opened = await seeds.open(row.sealedSeed, row.id)
+    if (!opened) throw new Error('A stored seed does not open.')
+    const [seed, locator] = [fromBase64Url(opened), fromBase64Url(handle.locator)]
+    return {
+      signature: toBase64Url(await keyStore().signHash(seed, locator, fromBase64Url(hash))),
+      purpose: handle.purpose,
+      publicKey: () => keyStore().holderPublicKey(seed, locator),
+    }
   })
-  return { signatures: await Promise.all(signed) }
+  return Promise.all(signed)
 }
 
-/** Without a fresh PIN a session serves issuance only: attestation and DPoP keys, and the keys it made itself. */
+/** Without a fresh PIN a session serves issuance only: attestation and DPoP keys, and the credential keys it made itself. */
 function maySign(session: PinSession, { purpose }: Handle, madeIn: string): boolean {
-  return (
-    session.pinIsFresh || purpose === 'wallet_attestation' || purpose === 'dpop' || madeIn === sessionDigest(session)
-  )
+  if (session.pinIsFresh || purpose === 'wallet_attestation' || purpose === 'dpop') return true
+  return purpose === 'credential' && madeIn === sessionDigest(session)
 }

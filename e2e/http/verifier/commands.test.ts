@@ -67,6 +67,7 @@ test.each([
   ['wallet-providers', 'Wallet Provider'],
   ['relying-parties', 'Relying Party'],
   ['registrars', 'Registrar'],
+  ['pseudonyms', 'Pseudonym'],
 ])("%s.pem holds the installation's %s CA and none of its others", async (list, name) => {
   const subjects = readCertificates(await publishedAnchors(server, list)).map((der) => new X509Certificate(der).subject)
   expect(subjects.filter((subject) => subject.includes('Tessera'))).toEqual([expect.stringContaining(`${name} CA`)])

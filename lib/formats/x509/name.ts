@@ -9,19 +9,26 @@ const LABELS: Record<string, string> = {
   '2.5.4.7': 'L',
   '2.5.4.8': 'ST',
   [OID.organization]: 'O',
-  '2.5.4.11': 'OU',
+  [OID.organizationalUnit]: 'OU',
 }
 
-export type NameParts = { name: string; organization?: string; organizationIdentifier?: string; country?: string }
+export type NameParts = {
+  name: string
+  organization?: string
+  unit?: string
+  organizationIdentifier?: string
+  country?: string
+}
 
 /** Built from parts, never parsed from text, so that no name can smuggle in another attribute. */
-export function buildName({ name, organization, organizationIdentifier, country = 'EU' }: NameParts): Name {
+export function buildName({ name, organization, unit, organizationIdentifier, country = 'EU' }: NameParts): Name {
   const part = (type: string, value: Partial<AttributeValue>) =>
     new RelativeDistinguishedName([new AttributeTypeAndValue({ type, value: new AttributeValue(value) })])
   return new Name([
     // Verifiers of mdocs insist on a country.
     part(OID.country, { printableString: country }),
     ...(organization ? [part(OID.organization, { utf8String: organization })] : []),
+    ...(unit ? [part(OID.organizationalUnit, { utf8String: unit })] : []),
     ...(organizationIdentifier ? [part(OID.organizationIdentifier, { utf8String: organizationIdentifier })] : []),
     part(OID.commonName, { utf8String: name }),
   ])

@@ -10,6 +10,8 @@ export const certificateProfileSchema = z.object({
   uris: z.array(z.string()).optional(),
   extendedKeyUsages: z.array(z.string()).optional(),
   organizationIdentifier: z.string().optional(),
+  /** For a key that certifies others. */
+  ca: z.object({ pathLength: z.int() }).optional(),
 })
 
 export type CertificateProfile = z.infer<typeof certificateProfileSchema>

@@ -22,5 +22,6 @@ export type KeyStore = {
 
   /** Holder keys are not kept: each can be had again only from its batch's seed and its locator. */
   createHolderKeys(seed: Uint8Array, count: number): Promise<{ locator: Bytes; publicJwk: PublicJwk }[]>
+  holderPublicKey(seed: Uint8Array, locator: Uint8Array): Promise<PublicJwk>
   signHash(seed: Uint8Array, locator: Uint8Array, hash: Uint8Array): Promise<Bytes>
 }

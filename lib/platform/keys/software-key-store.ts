@@ -61,6 +61,7 @@ export function softwareKeyStore(secret: string): KeyStore {
         const locator = utf8(String(index))
         return { locator, publicJwk: publicKeyOf(deriveHolderKey(seed, locator)) }
       }),
+    holderPublicKey: async (seed, locator) => publicKeyOf(deriveHolderKey(seed, locator)),
     // node:crypto would hash the hash again.
     signHash: async (seed, locator, hash) =>
       new Uint8Array(p256.sign(hash, deriveHolderKey(seed, locator), { prehash: false })),

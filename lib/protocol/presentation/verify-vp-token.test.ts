@@ -51,7 +51,7 @@ const verify = (vpToken, credentials, { credential_sets, ...change } = {}) =>
     now,
     statusOf: async () => 'valid',
     ...change,
-  })
+  }).then((verified) => verified.credentials)
 
 describe.each(['dc+sd-jwt', 'mso_mdoc'])('an answer in %s', async (format) => {
   const presented = await present(format)

@@ -82,6 +82,13 @@ export const batchKeys = call({
   response: z.object({ batches: z.array(z.object({ key_attestation: z.string(), keys: z.array(remoteKeySchema) })) }),
 })
 
+/** A new key for one pseudonym. `chain` certifies it, its own certificate first. The provider does not learn for whom. */
+export const pseudonymKey = call({
+  path: 'pseudonym-keys',
+  request: z.object({}),
+  response: remoteKeySchema.extend({ chain: z.array(z.base64()).min(1) }),
+})
+
 export const signatures = call({
   path: 'signer/signatures',
   request: z.object({
@@ -89,11 +96,13 @@ export const signatures = call({
       .array(z.object({ handle: handleSchema, hash: sha256Text }))
       .min(1)
       .max(MAX_BATCH_SIZE * 2),
+    /** For one pseudonym key and some credential keys: asks for the provider's word that they are one account's. */
+    associate: z.boolean().optional(),
   }),
-  response: z.object({ signatures: z.array(z.base64url()) }),
+  response: z.object({ signatures: z.array(z.base64url()), key_association: z.string().optional() }),
 })
 
-/** Ends whole batches: one handle stands for all keys of its seed. */
+/** Ends whole batches, or pseudonyms: one handle stands for all keys of its seed. */
 export const release = call({
   path: 'signer/releases',
   request: z.object({ handles: z.array(handleSchema).min(1).max(100) }),
