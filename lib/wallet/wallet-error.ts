@@ -65,6 +65,10 @@ export const WALLET_ERROR_CODES = [
   'no_copies_left',
   // A refill brought other values than the person agreed to share.
   'card_changed',
+  // The wallet has no pseudonym that this Relying Party may ask for.
+  'no_pseudonym',
+  // Its access certificate does not show that the pseudonym it asks for would be its own.
+  'foreign_pseudonym',
   'verifier_refused',
   // The values were sent, and whether they arrived is not known.
   'answer_unconfirmed',

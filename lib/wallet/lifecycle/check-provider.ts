@@ -56,9 +56,12 @@ function wipe(wallet: Wallet, { instanceId }: Instance, reason: Revocation['reas
   const { vault } = wallet
   return vault.exclusive(async () => {
     if ((await instances.get(vault, 'instance'))?.instanceId !== instanceId) return
+    // Loaded only now, and no failure of it may hold up the wipe.
+    const gone = await import('../pseudonyms/log-all-gone').then(({ logAllGone }) => logAllGone(wallet)).catch(() => [])
     await vault.keepOnly(
       [logEntries.name],
       revocations.put({ id: 'revocation', learntAt: wallet.now().toISOString(), reason }),
+      ...gone,
       ended(newEntry(wallet, { type: 'revocation' }), 'completed'),
     )
   })

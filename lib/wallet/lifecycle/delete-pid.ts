@@ -3,6 +3,7 @@ import { cards } from '../cards/card'
 import { ended, logEntries, newEntry } from '../log/log'
 import { callAsDevice } from '../provider/call-provider'
 import { instances, loadInstance } from '../provider/instance'
+import { logAllGone } from '../pseudonyms/log-all-gone'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { allows } from './standing'
@@ -32,6 +33,7 @@ export function finishDeletion(wallet: Wallet): Promise<void> {
       [logEntries.name],
       instances.put({ ...instance, pinSalt: undefined, isDeleting: undefined }),
       ...deleted.map((entry) => ended(entry, 'completed')),
+      ...(await logAllGone(wallet)),
     )
   })
 }

@@ -1,12 +1,14 @@
 import { CheckError } from '@/lib/formats/check-error'
 import type { PresentationRequest } from '@/lib/protocol/openid4vp/request-object'
 import { PAYMENT } from '@/lib/protocol/openid4vp/transaction-data'
+import { ceremonyIn, isCeremony } from '@/lib/protocol/pseudonym/ceremony'
 import { type Card, cards } from '../cards/card'
 import { requestOpened } from '../lifecycle/check-schedule'
 import { requireActivated } from '../lifecycle/standing'
 import { parseLink } from '../links/parse-link'
 import { type LogEntry, logEntries, logFailure, newEntry } from '../log/log'
 import { plainText } from '../plain-text'
+import { entryTypeOf, openCeremony } from '../pseudonyms/open-ceremony'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { claimsBeyond, claimsRequested } from './claim-lists'
@@ -33,6 +35,8 @@ export type OpenRequest = {
   expiresAt: number | undefined
   /** The encrypted answer, once it is signed. Another try sends the same bytes and uses no further copy. */
   response?: string
+  /** The pseudonym that is in that answer. */
+  pseudonymId?: string
 }
 
 /** Tells the verifier nothing that depends on the cards: whether this wallet could answer is for its holder to reveal. */
@@ -72,16 +76,24 @@ async function matchRequest(
   const shown = withPlainText(verifier)
   entry.verifier = shown
   entry.purpose = shown.purpose
-  entry.requested = claimsRequested(query.credentials, held)
+  entry.requested = claimsRequested(
+    query.credentials.filter((asked) => !isCeremony(asked)),
+    held,
+  )
   entry.unregistered = unregistered
+
+  const asked = ceremonyIn(query)
+  if (asked) entry.type = entryTypeOf(asked)
+  const ceremony = asked && (await openCeremony(wallet, asked, verifier))
+  const lacksPseudonym = ceremony?.action === 'sign_in' && ceremony.held.length === 0
 
   const reply = replyAddressOf(wallet, request)
   const transactions = await acceptTransactions(wallet, request, reply)
   entry.transactions = transactions.map(({ content }) => (content.type === PAYMENT ? 'payment' : 'confirmation'))
 
-  const view = { verifier: shown, unregistered, transactions, needs: [] }
+  const view = { verifier: shown, unregistered, transactions, needs: [], ceremony }
   const unanswered = { view, shares: [], reply, entry, expiresAt: request.exp }
-  const needs = findNeeds(query, { held, transactions, unregisteredIds, now: wallet.now() })
+  const needs = findNeeds(query, { held, transactions, unregisteredIds, lacksPseudonym, now: wallet.now() })
   if ('code' in needs) throw new RequestError(needs.code, needs.code, { request: unanswered, demands: needs.demands })
   return { ...unanswered, view: { ...view, needs }, shares: selectedShares(needs, defaultSelection(needs)) }
 }

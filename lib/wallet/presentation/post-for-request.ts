@@ -15,6 +15,7 @@ const METADATA = {
   vp_formats_supported: {
     'dc+sd-jwt': { 'sd-jwt_alg_values': SIGNATURES, 'kb-jwt_alg_values': ['ES256'] },
     mso_mdoc: { issuerauth_alg_values: [...COSE_ES256, -35, -51, -36, -52], deviceauth_alg_values: COSE_ES256 },
+    webauthn: {},
   },
   request_object_signing_alg_values_supported: SIGNATURES,
   request_object_encryption_alg_values_supported: ['ECDH-ES'],

@@ -1,4 +1,5 @@
 import type { Part, Share } from './request-view'
+import { hasPseudonym } from './selection'
 
 /** Sorts by the first number in which two ranks differ, lowest first. Equals keep their order. */
 function sortedBy<T>(items: T[], rankOf: (item: T) => number[]): T[] {
@@ -9,14 +10,15 @@ function sortedBy<T>(items: T[], rankOf: (item: T) => number[]): T[] {
 }
 
 /** Lower is better: what signs, is valid, was registered, tells least and needs no refill, in that order. */
-function rankOf(shares: Share[], isUnregistered = false): number[] {
+function rankOf(shares: Share[], isUnregistered = false, withPseudonym = false): number[] {
   const attributes = shares.flatMap((share) => share.attributes)
   const yesOrNo = attributes.filter(({ value }) => typeof value === 'boolean')
   return [
     -new Set(shares.flatMap(({ canSign }) => canSign)).size,
     Number(shares.some(({ state }) => state !== 'valid')),
     Number(isUnregistered),
-    attributes.length - yesOrNo.length,
+    // A pseudonym counts as a value: unlike a yes or no, it lets the verifier recognise the person.
+    attributes.length - yesOrNo.length + Number(withPseudonym),
     yesOrNo.length,
     shares.length,
     Number(shares.some(({ supply }) => supply !== 'ready')),
@@ -39,14 +41,13 @@ function likenessOf({ cardId, attributes }: Share): string {
 
 /** All that an option lets a person do, as texts that can be compared. */
 function offersOf(option: Part[]): Set<string> {
-  return new Set(
-    option.flatMap(({ multiple, shares }) =>
-      shares.flatMap((share) => {
-        const qualities = ['shown', share.state === 'valid' && 'valid', multiple && 'multiple', ...share.canSign]
-        return qualities.flatMap((quality) => (quality === false ? [] : `${quality} ${likenessOf(share)}`))
-      }),
-    ),
+  const offers = option.flatMap(({ multiple, shares }) =>
+    shares.flatMap((share) => {
+      const qualities = ['shown', share.state === 'valid' && 'valid', multiple && 'multiple', ...share.canSign]
+      return qualities.flatMap((quality) => (quality === false ? [] : `${quality} ${likenessOf(share)}`))
+    }),
   )
+  return new Set(hasPseudonym(option) ? [...offers, 'pseudonym'] : offers)
 }
 
 /** Best first, and without those that offer a person nothing but another format of the same cards. */
@@ -55,6 +56,7 @@ export function rankOptions(options: Part[][], unregisteredIds: Set<string>): Pa
     rankOf(
       option.flatMap(({ shares }) => shares.slice(0, 1)),
       option.some(({ queryId }) => unregisteredIds.has(queryId)),
+      hasPseudonym(option),
     ),
   ).map((option) => ({ option, offers: offersOf(option) }))
 

@@ -3,6 +3,7 @@ import type { KnownTransaction } from '@/lib/protocol/openid4vp/transaction-data
 import type { CardState } from '../cards/card'
 import type { Attribute, CardLook } from '../cards/card-view'
 import type { ClaimList } from '../log/log'
+import type { OpenCeremony } from '../pseudonyms/open-ceremony'
 import type { VerifierView } from './verifier-view'
 
 /** One credential that could be shown, with exactly the values that would leave the wallet. */
@@ -26,8 +27,8 @@ export type Share = {
   supply: 'ready' | 'after_refill' | 'none'
 }
 
-/** One credential query, with the cards that can answer it, best first. */
-export type Part = { queryId: string; multiple: boolean; shares: Share[] }
+/** One credential query, with the cards that can answer it, best first. A pseudonym takes no card. */
+export type Part = { queryId: string; multiple: boolean; shares: Share[]; isPseudonym?: boolean }
 
 /** One thing that the verifier wants, with the ways to give it, best first. A way is all of its parts. */
 export type Need = { required: boolean; options: Part[][] }
@@ -44,4 +45,6 @@ export type RequestView = {
   unregistered: ClaimList
   transactions: Transaction[]
   needs: Need[]
+  /** It is answered only if a chosen option has its part. */
+  ceremony?: OpenCeremony
 }

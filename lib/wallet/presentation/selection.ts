@@ -1,3 +1,5 @@
+import type { OpenCeremony } from '../pseudonyms/open-ceremony'
+import type { Pseudonym } from '../pseudonyms/pseudonym'
 import type { Need, Part, RequestView, Share } from './request-view'
 import { signerOf } from './transactions'
 
@@ -7,6 +9,10 @@ export type Selection = {
   options: (number | undefined)[]
   /** Card ids by query id. A query that is not here is answered with its best card. */
   cards: ReadonlyMap<string, string[]>
+  /** The `id` of the pseudonym to sign in with. By default the one that was used last. */
+  pseudonymId?: string
+  /** For a new pseudonym. */
+  alias?: string
 }
 
 export const leavesChoice = ({ required, options }: Need): boolean =>
@@ -33,12 +39,28 @@ export function sharesOfPart({ queryId, multiple, shares }: Part, { cards }: Sel
 export const selectedShares = (needs: Need[], selection: Selection): Share[] =>
   selectedParts(needs, selection).flatMap((part) => sharesOfPart(part, selection))
 
+export const hasPseudonym = (parts: Part[]): boolean => parts.some(({ isPseudonym }) => isPseudonym)
+
+export const selectedCeremony = ({ needs, ceremony }: RequestView, selection: Selection): OpenCeremony | undefined =>
+  hasPseudonym(selectedParts(needs, selection)) ? ceremony : undefined
+
+/** The one that would sign in. It comes from the ceremony's own list, so it is never another Relying Party's. */
+export function selectedPseudonym(view: RequestView, selection: Selection): Pseudonym | undefined {
+  const ceremony = selectedCeremony(view, selection)
+  if (ceremony?.action !== 'sign_in') return undefined
+  return ceremony.held.find(({ id }) => id === (selection.pseudonymId ?? id))
+}
+
 /** Why a selection would not answer the request. */
-export function gapIn({ needs, transactions }: RequestView, selection: Selection): 'card' | 'signer' | undefined {
+export function gapIn(view: RequestView, selection: Selection): 'card' | 'signer' | undefined {
+  const { needs, transactions } = view
   const parts = selectedParts(needs, selection)
   const lacksOption = needs.some(({ required, options }, at) => required && !options[selection.options[at] ?? -1])
-  if (lacksOption || parts.length === 0 || parts.some((part) => sharesOfPart(part, selection).length === 0))
-    return 'card'
+  const isAnswered = (part: Part) =>
+    part.isPseudonym
+      ? view.ceremony?.action === 'register' || selectedPseudonym(view, selection) !== undefined
+      : sharesOfPart(part, selection).length > 0
+  if (lacksOption || parts.length === 0 || !parts.every(isAnswered)) return 'card'
   const shares = selectedShares(needs, selection)
   return transactions.every((_, index) => signerOf(index, shares)) ? undefined : 'signer'
 }

@@ -51,7 +51,11 @@ export function pickCopies(wallet: Wallet, shares: Share[]): Promise<PickedCopy[
 }
 
 /** Removes the copies before anything is sent. False, and nothing is removed, if another tab took one first. */
-export function takeCopies({ vault }: Wallet, picks: PickedCopy[], alongside: Change): Promise<boolean> {
+export function takeCopies(
+  { vault }: Wallet,
+  picks: PickedCopy[],
+  alongside: () => Promise<Change[]>,
+): Promise<boolean> {
   const taken = picks.map(({ copy }) => copy.id)
   return vault.exclusive(async () => {
     const affected = (await cards.list(vault)).filter(({ id }) => picks.some(({ share }) => share.cardId === id))
@@ -62,7 +66,7 @@ export function takeCopies({ vault }: Wallet, picks: PickedCopy[], alongside: Ch
     await vault.write(
       ...affected.map((card) => cards.put({ ...card, holdings: card.holdings.map(without) })),
       ...taken.map(copies.delete),
-      alongside,
+      ...(await alongside()),
     )
     return true
   })

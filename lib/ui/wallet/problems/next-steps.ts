@@ -61,6 +61,8 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
   no_matching_card: 'catalogue',
   no_copies_left: 'catalogue',
   card_changed: 'reopen',
+  no_pseudonym: 'none',
+  foreign_pseudonym: 'none',
   verifier_refused: 'none',
   answer_unconfirmed: 'none',
 }

@@ -25,6 +25,8 @@ const LOOKS: Partial<Record<WalletErrorCode, [LucideIcon, Tone]>> = {
   issuer_untrusted: [ShieldX, 'bad'],
   answer_unconfirmed: [CircleHelp, 'warn'],
   card_cannot_confirm: [WalletCards, 'warn'],
+  foreign_pseudonym: [ShieldX, 'bad'],
+  no_pseudonym: [CircleHelp, 'info'],
   no_matching_card: [WalletCards, 'info'],
 }
 
