@@ -20,6 +20,7 @@ const RefillFlow = onDemand(async () => (await import('./issuance/refill-flow'))
 const UpdateFlow = onDemand(async () => (await import('./issuance/update-flow')).UpdateFlow)
 const SuspensionFlow = onDemand(async () => (await import('./cards/suspension-flow')).SuspensionFlow)
 const DeleteCardFlow = onDemand(async () => (await import('./deletion/delete-card-flow')).DeleteCardFlow)
+const PseudonymScreens = onDemand(async () => (await import('./pseudonyms/pseudonym-screens')).PseudonymScreens)
 const SetupFlow = onDemand(async () => (await import('./setup/setup-flow')).SetupFlow)
 const ChangePinFlow = onDemand(async () => (await import('./pin/change-pin-flow')).ChangePinFlow)
 const DeleteScreen = onDemand(async () => (await import('./deletion/delete-screen')).DeleteScreen)
@@ -73,6 +74,11 @@ function usualScreen(route: Route, { method, controls, standing }: Situation): P
       return { screen: <SuspensionFlow cardId={route.id} wish={route.name} /> }
     case 'deleteCard':
       return { screen: <DeleteCardFlow cardId={route.id} /> }
+    case 'pseudonyms':
+    case 'pseudonym':
+      return { screen: <PseudonymScreens route={route} />, tab: 'home' }
+    case 'deletePseudonym':
+      return { screen: <PseudonymScreens route={route} /> }
     case 'link':
       return { screen: <LinkFlow link={route.link} /> }
     case 'callback':

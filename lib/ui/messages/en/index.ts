@@ -5,6 +5,7 @@ import hosted from './hosted.json'
 import issuer from './issuer.json'
 import portal from './portal.json'
 import problems from './problems.json'
+import pseudonyms from './pseudonyms.json'
 import registry from './registry.json'
 import shop from './shop.json'
 import staff from './staff.json'
@@ -21,6 +22,7 @@ export const en = {
   issuer,
   portal,
   problems,
+  pseudonyms,
   registry,
   shop,
   staff,

@@ -1,4 +1,4 @@
-import { Plus, ScanLine } from 'lucide-react'
+import { Plus, ScanLine, VenetianMask } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
 import type { CardView } from '@/lib/wallet/cards/card-view'
@@ -17,6 +17,15 @@ import { useLive } from '../session/use-loaded'
 import { CardNews } from './card-news'
 import { CopiesMeter, HeldCard } from './held-card'
 import { useCardCheck } from './use-card-check'
+
+function PseudonymsRow(): ReactNode {
+  const t = useTranslations('pseudonyms.list')
+  return (
+    <Row icon={VenetianMask} title={t('title')} onClick={() => go({ name: 'pseudonyms' })}>
+      {t('row')}
+    </Row>
+  )
+}
 
 function NoCards(): ReactNode {
   const t = useTranslations('wallet.home.empty')
@@ -64,6 +73,7 @@ function Cards({ cards }: { cards: CardView[] }): ReactNode {
         <Row icon={Plus} title={t('add.title')} onClick={() => go({ name: 'catalogue' })}>
           {t('add.text')}
         </Row>
+        <PseudonymsRow />
       </Rows>
     </Columns>
   )
@@ -83,6 +93,13 @@ export function HomeScreen(): ReactNode {
       <UnfinishedCards />
       {cards.error && <ProblemNotice code={cards.error.code} onRetry={cards.retry} />}
       {cards.value && (cards.value.length > 0 ? <Cards cards={cards.value} /> : <NoCards />)}
+      {cards.value?.length === 0 && (
+        <div className="max-w-xl">
+          <Rows>
+            <PseudonymsRow />
+          </Rows>
+        </div>
+      )}
     </Page>
   )
 }

@@ -10,6 +10,7 @@ import { holderName } from '../cards/card-facts'
 import { useFlow } from '../flows/use-flow'
 import { LastWord } from '../frame/last-word'
 import { Points } from '../frame/points'
+import { PseudonymsThatGo } from '../pseudonyms/pseudonyms-that-go'
 import { useLive } from '../session/use-loaded'
 import type { UnlockMethod } from '../session/use-session'
 import { useWallet } from '../session/wallet-context'
@@ -58,6 +59,7 @@ export function DeleteScreen({ wish, method }: Props): ReactNode {
       onConfirm={(passphrase) => run(() => deletePid(wallet, passphrase))}
     >
       <Points points={[t('everything'), t('newPin'), t('idCard'), t('stays')]} />
+      <PseudonymsThatGo />
       {cards.length > 0 && <CardsThatGo cards={cards} />}
     </LastWord>
   )

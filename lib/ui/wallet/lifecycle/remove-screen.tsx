@@ -8,6 +8,7 @@ import { LastWord } from '../frame/last-word'
 import { Points } from '../frame/points'
 import { Step } from '../frame/step'
 import { goBack, replace } from '../navigation/history'
+import { PseudonymsThatGo } from '../pseudonyms/pseudonyms-that-go'
 import type { UnlockMethod } from '../session/use-session'
 import { useWallet } from '../session/wallet-context'
 import { showRemoved } from './show-removed'
@@ -57,6 +58,7 @@ export function RemoveScreen({ method, onRemoved }: { method: UnlockMethod; onRe
   return (
     <LastWord words={words} method={method} busy={state.phase === 'working'} problem={error?.code} onConfirm={remove}>
       <Points points={[t('erase.lost'), t('remove.told'), t('erase.again'), t('erase.untouched')]} />
+      <PseudonymsThatGo />
     </LastWord>
   )
 }

@@ -7,6 +7,8 @@ export type Route =
   | { name: 'removed'; providerKnows: boolean }
   | { name: 'card' | 'refill' | 'add' | 'entry'; id: string }
   | { name: 'suspend' | 'resume' | 'update' | 'deleteCard'; id: string }
+  | { name: 'pseudonyms' }
+  | { name: 'pseudonym' | 'deletePseudonym'; id: string }
   /** An offer or a request. */
   | { name: 'link'; link: string }
   /** The return from an issuer. */

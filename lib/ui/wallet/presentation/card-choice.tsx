@@ -42,7 +42,7 @@ type Props = { part: Part; selection: Selection; onChange: (selection: Selection
 export function CardChoice({ part, selection, onChange }: Props): ReactNode {
   const t = useTranslations('wallet.consent.choose')
   const { queryId, multiple, shares } = part
-  if (shares.length === 1) return null
+  if (shares.length < 2) return null
 
   const picked = sharesOfPart(part, selection).map(({ cardId }) => cardId)
   function pick(cardId: string, checked: boolean): void {

@@ -2,7 +2,14 @@ import { BadgeCheck } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useState } from 'react'
 import type { RequestView } from '@/lib/wallet/presentation/request-view'
-import { gapIn, leavesChoice, type Selection, selectedShares } from '@/lib/wallet/presentation/selection'
+import {
+  gapIn,
+  hasPseudonym,
+  leavesChoice,
+  type Selection,
+  selectedCeremony,
+  selectedShares,
+} from '@/lib/wallet/presentation/selection'
 import type { VerifierView } from '@/lib/wallet/presentation/verifier-view'
 import { useText } from '../../i18n/use-text'
 import { Badge } from '../../kit/badge'
@@ -10,6 +17,8 @@ import { Button } from '../../kit/button'
 import { Section } from '../../kit/section'
 import { OfflineNotice } from '../device/offline-notice'
 import { Step } from '../frame/step'
+import { PseudonymChoice } from '../pseudonyms/pseudonym-choice'
+import { SharedPseudonym } from '../pseudonyms/shared-pseudonym'
 import { AboutParty } from '../registration/about-party'
 import { needsWarning, RegistrationWarning } from '../registration/registration-warning'
 import { Choices } from './choices'
@@ -43,6 +52,9 @@ type Props = {
 
 function Decision({ view, selection, onShare, onDecline }: Props): ReactNode {
   const t = useTranslations('wallet.consent')
+  const pseudonyms = useTranslations('pseudonyms')
+  const action = selectedCeremony(view, selection)?.action
+  const agree = action ? pseudonyms(`${action}.agree`) : t('share')
   const [isWarned, setWarned] = useState(false)
   const gap = gapIn(view, selection)
   return (
@@ -67,27 +79,34 @@ function Decision({ view, selection, onShare, onDecline }: Props): ReactNode {
           {t('decline')}
         </Button>
         <Button disabled={gap !== undefined || (needsWarning(view) && !isWarned)} onClick={onShare}>
-          {t(view.transactions.length > 0 ? 'confirm' : 'share')}
+          {view.transactions.length > 0 ? t('confirm') : agree}
         </Button>
       </div>
     </>
   )
 }
 
+/** It stays the same whatever is chosen, so it names a pseudonym only if there is no way round one. */
+function useTitle({ verifier: { name }, transactions, needs, ceremony }: RequestView): string {
+  const t = useTranslations()
+  if (transactions.length > 0) return t('wallet.consent.confirmTitle', { name })
+  const isCertain = needs.some(({ required, options }) => required && options.every(hasPseudonym))
+  return t(ceremony && isCertain ? `pseudonyms.${ceremony.action}.title` : 'wallet.consent.title', { name })
+}
+
 export function ConsentScreen(props: Props): ReactNode {
   const t = useTranslations('wallet.consent')
   const { view, selection, onSelect } = props
-  const { verifier, transactions, needs } = view
+  const { verifier, transactions, needs, ceremony } = view
+  const title = useTitle(view)
+  const onlyPseudonym = useTranslations('pseudonyms')('nothingElse')
   const purpose = useText().pick(verifier.purpose)
   const shares = selectedShares(needs, selection)
   // Under the thumb, the buttons could be pressed before a transaction or what a choice leads to has come into view.
-  const buttonsComeLast = transactions.length > 0 || needs.some(leavesChoice)
+  const buttonsComeLast = transactions.length > 0 || needs.some(leavesChoice) || ceremony !== undefined
+  const noCard = selectedCeremony(view, selection) ? onlyPseudonym : t('nothingYet')
   return (
-    <Step
-      title={t(transactions.length > 0 ? 'confirmTitle' : 'title', { name: verifier.name })}
-      lead={<Identity verifier={verifier} />}
-      actions={!buttonsComeLast && <Decision {...props} />}
-    >
+    <Step title={title} lead={<Identity verifier={verifier} />} actions={!buttonsComeLast && <Decision {...props} />}>
       <OfflineNotice />
       <RegistrationWarning verifier={verifier} unregistered={view.unregistered} />
       <Transactions title={t('transaction.title', { count: transactions.length })} transactions={transactions} />
@@ -98,12 +117,14 @@ export function ConsentScreen(props: Props): ReactNode {
         </p>
         <AboutParty verifier={verifier} />
       </Section>
-      <Choices needs={needs} selection={selection} onChange={onSelect} />
+      <Choices needs={needs} action={ceremony?.action} selection={selection} onChange={onSelect} />
+      <PseudonymChoice view={view} selection={selection} onChange={onSelect} />
       <Section title={t('what')}>
+        <SharedPseudonym view={view} selection={selection} onChange={onSelect} />
         {shares.map((share) => (
           <SharedCard key={`${share.queryId} ${share.cardId}`} share={share} />
         ))}
-        <p className="text-[0.9375rem] text-muted">{t(shares.length > 0 ? 'nothingElse' : 'nothingYet')}</p>
+        <p className="text-[0.9375rem] text-muted">{shares.length > 0 ? t('nothingElse') : noCard}</p>
       </Section>
       {buttonsComeLast && (
         <div className="flex flex-col gap-2.5 pb-4">

@@ -1,13 +1,17 @@
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
+import { type Ceremony, WEBAUTHN } from '@/lib/protocol/pseudonym/ceremony'
 import type { Demand } from '@/lib/wallet/presentation/request-view'
 import { Badge } from '../../kit/badge'
 import { Section } from '../../kit/section'
 import { ClaimLines } from '../attributes/claim-lines'
 import { useClaimWords } from '../attributes/use-claim-words'
+import { PseudonymLine } from '../pseudonyms/pseudonym-line'
+
+type Props = { name: string; demands: Demand[]; action?: Ceremony['action'] }
 
 /** What a request that cannot be answered was after. */
-export function Demands({ name, demands }: { name: string; demands: Demand[] }): ReactNode {
+export function Demands({ name, demands, action }: Props): ReactNode {
   const t = useTranslations('wallet.consent.demands')
   const words = useClaimWords()
   // Options that read the same are one card in several formats.
@@ -25,7 +29,8 @@ export function Demands({ name, demands }: { name: string; demands: Demand[] }):
                 <div key={key}>
                   {at > 0 && <p className="py-1 text-sm text-muted italic">{t('or')}</p>}
                   <p>
-                    <ClaimLines list={list} />
+                    {action && list.some(({ type }) => type === WEBAUTHN) && <PseudonymLine action={action} />}
+                    <ClaimLines list={list.filter(({ type }) => type !== WEBAUTHN)} />
                   </p>
                 </div>
               ))}

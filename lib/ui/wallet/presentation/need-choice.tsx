@@ -1,15 +1,23 @@
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
+import type { Ceremony } from '@/lib/protocol/pseudonym/ceremony'
 import { claimsPresented } from '@/lib/wallet/presentation/claim-lists'
 import type { Need, Part } from '@/lib/wallet/presentation/request-view'
-import { type Selection, sharesOfPart } from '@/lib/wallet/presentation/selection'
+import { hasPseudonym, type Selection, sharesOfPart } from '@/lib/wallet/presentation/selection'
 import { ClaimLines } from '../attributes/claim-lines'
+import { PseudonymLine } from '../pseudonyms/pseudonym-line'
 import { ChoiceGroup } from './choice-group'
 
-type Props = { need: Need; index: number; selection: Selection; onChange: (selection: Selection) => void }
+type Props = {
+  need: Need
+  index: number
+  action?: Ceremony['action']
+  selection: Selection
+  onChange: (selection: Selection) => void
+}
 
 /** Between the options of one need, and for an optional one whether to answer it at all. */
-export function NeedChoice({ need: { required, options }, index, selection, onChange }: Props): ReactNode {
+export function NeedChoice({ need: { required, options }, index, action, selection, onChange }: Props): ReactNode {
   const t = useTranslations('wallet.consent.choose')
   if (required && options.length === 1) return null
 
@@ -22,7 +30,12 @@ export function NeedChoice({ need: { required, options }, index, selection, onCh
   }
   const choices = options.map((option, at) => ({
     key: at,
-    label: <ClaimLines list={claimsPresented(option.flatMap(sharesOf))} />,
+    label: (
+      <>
+        {action && hasPseudonym(option) && <PseudonymLine action={action} />}
+        <ClaimLines list={claimsPresented(option.flatMap(sharesOf))} />
+      </>
+    ),
     checked: chosen === at,
     onChange: (checked: boolean) => choose(checked ? at : undefined),
   }))

@@ -1,6 +1,7 @@
 import { Check, Hand } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useEffect, useState } from 'react'
+import type { Ceremony } from '@/lib/protocol/pseudonym/ceremony'
 import type { Attribute } from '@/lib/wallet/cards/card-view'
 import type { LogEntry } from '@/lib/wallet/log/log'
 import type { Transaction } from '@/lib/wallet/presentation/request-view'
@@ -19,7 +20,12 @@ import { ownCallback } from './own-callback'
 import { Transactions } from './transaction-panel'
 
 /** `shared` is absent when the request was declined. */
-export type Outcome = { shared?: Attribute[]; confirmed?: Transaction[]; redirectUri?: string }
+export type Outcome = {
+  shared?: Attribute[]
+  confirmed?: Transaction[]
+  action?: Ceremony['action']
+  redirectUri?: string
+}
 
 const TIME_TO_READ_MS = 900
 const TOP_UP_PATIENCE_MS = 10_000
@@ -37,14 +43,17 @@ export function OutcomeScreen({
   entry,
   shared,
   confirmed = [],
+  action,
   redirectUri,
-}: Outcome & { name: string; entry: LogEntry }): ReactNode {
+  wasSent = false,
+}: Outcome & { name: string; entry: LogEntry; wasSent?: boolean }): ReactNode {
   const t = useTranslations('wallet.present')
+  const pseudonyms = useTranslations('pseudonyms')
   const wallet = useWallet()
   const [settled, setSettled] = useState(false)
   const target = webUrl(redirectUri)?.href
   const [callback] = useState(() => ownCallback(wallet, redirectUri))
-  const declined = entry.presented.length > 0 ? 'declinedLate' : 'declined'
+  const declined = entry.presented.length > 0 || wasSent ? 'declinedLate' : 'declined'
   const outcome = confirmed.length > 0 ? 'confirmed' : shared ? 'shared' : declined
   useHoldAutoLock(!settled)
 
@@ -64,7 +73,7 @@ export function OutcomeScreen({
     <Step
       icon={shared ? Check : Hand}
       tone={shared ? 'good' : 'plain'}
-      title={t(`${outcome}.title`, { name })}
+      title={action && outcome === 'shared' ? pseudonyms(`${action}.done`, { name }) : t(`${outcome}.title`, { name })}
       lead={target ? <Pending>{t(callback ? 'carryingOn' : 'returning', { name })}</Pending> : t(`${outcome}.lead`)}
       actions={
         !target && (

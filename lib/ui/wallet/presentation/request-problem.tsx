@@ -20,8 +20,10 @@ import { Demands } from './demands'
 import { OutcomeScreen } from './outcome-screen'
 import { ownCallback } from './own-callback'
 
+type Props = { error: WalletError; onRetry: () => void; children?: ReactNode }
+
 /** A request that failed, with what can still be done for the service that waits. */
-export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry: () => void }): ReactNode {
+export function RequestProblem({ error, onRetry, children }: Props): ReactNode {
   const t = useTranslations('wallet')
   const text = useText()
   const wallet = useWallet()
@@ -44,6 +46,7 @@ export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry
   }
   const about = (
     <>
+      {children}
       {verifierName && (
         <Facts>
           <Fact label={t('consent.whoAsked')}>
@@ -54,7 +57,7 @@ export function RequestProblem({ error, onRetry }: { error: WalletError; onRetry
       {request && (
         <>
           <RegistrationWarning verifier={request.view.verifier} unregistered={request.view.unregistered} />
-          <Demands name={request.view.verifier.name} demands={demands} />
+          <Demands name={request.view.verifier.name} demands={demands} action={request.view.ceremony?.action} />
           <AboutParty verifier={request.view.verifier} />
         </>
       )}
