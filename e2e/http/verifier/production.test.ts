@@ -62,3 +62,17 @@ test('the OpenAPI document names the public origin, and only the API that the no
   expect(servers).toEqual([{ url: 'https://tessera.example' }])
   expect(Object.keys(paths).filter((path) => !path.startsWith('/verifier/v1/'))).toEqual([])
 })
+
+test("a pseudonym's domain is one party's alone, and never this installation's", async () => {
+  const refusalOf = async (party) =>
+    (await party.call('POST', 'requests', { pseudonym: { action: 'register' } })).body.detail
+  expect(await refusalOf(bank)).toBeUndefined()
+  const [twin, guest] = await Promise.all([
+    addRelyingParty(server),
+    addRelyingParty(server, '--url', 'https://tessera.example/shop'),
+  ])
+  expect([await refusalOf(twin), await refusalOf(guest)]).toEqual([
+    expect.stringContaining('that no one else has'),
+    expect.stringContaining("this installation's own host"),
+  ])
+})
