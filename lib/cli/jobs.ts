@@ -14,6 +14,7 @@ import { sweepGrants } from '@/lib/provider/activation/activation-grant'
 import { markBlockedWallets, revokeByRules } from '@/lib/provider/policy/sweep-devices'
 import { sweepCertificates } from '@/lib/registry/certificates/change-status'
 import { renewCertificates } from '@/lib/registry/certify-keys'
+import { tidyShop } from '@/lib/shop/tidy-shop'
 import { warnOfEndingCertificates } from '@/lib/verifier/certificates/warn-of-endings'
 import { sweepRequestLog, sweepRequests } from '@/lib/verifier/requests/retention'
 import { webhookJob } from '@/lib/verifier/webhooks/deliver-webhooks'
@@ -35,6 +36,7 @@ const jobs = (): (Job & { role?: Roles })[] => [
   { role: 'verifier', name: 'sweep requests', everySeconds: 2, run: sweepRequests },
   { role: 'verifier', name: 'sweep the request log', everySeconds: 10 * MINUTE, run: sweepRequestLog },
   { role: 'verifier', ...webhookJob() },
+  { role: 'verifier', name: 'tidy the shop', everySeconds: MINUTE, run: tidyShop },
   { name: 'refresh trusted lists', everySeconds: config().statusTtl, run: refreshFollowedLists },
   { role: 'verifier', name: 'warn of ending certificates', everySeconds: HOUR, run: warnOfEndingCertificates },
   { role: 'registry', name: 'sync certificates', everySeconds: 2, run: syncAllCertificates },

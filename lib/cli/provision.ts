@@ -8,15 +8,13 @@ import { providerKeys, SESSION_KEY } from '@/lib/provider/keys'
 import { listSigner } from '@/lib/registry/authority'
 import { provideKey } from '@/lib/registry/certify-keys'
 import { registryKeys } from '@/lib/registry/keys'
-import { CHECKS, PURPOSES, queryFor, SHOP_NAME, shopAddress } from '@/lib/shop/checks'
+import { CHECKS, isOffered, PURPOSES, queryFor, SHOP_ID, SHOP_NAME, shopAddress } from '@/lib/shop/checks'
 import { shopApiKey, shopKeys } from '@/lib/shop/keys'
 import { signerKeys } from '@/lib/signer/keys'
 import { verifierKeys } from '@/lib/verifier/keys'
 import { findRelyingParty } from '@/lib/verifier/relying-parties/relying-party'
 import { registerIssuer, registerRelyingParty } from './register-relying-party'
 import { syncAllCertificates } from './sync-certificates'
-
-const SHOP_ID = '5a0b7e55-e4a1-4c0d-8e55-000000000001'
 
 /**
  * Makes the CAs, keys and certificates that are missing, and registers the shop. With `update`, certificates follow
@@ -48,7 +46,7 @@ export async function provision(options = { update: false }): Promise<void> {
 }
 
 async function registerShop(): Promise<void> {
-  const intendedUses = CHECKS.map((check) => ({
+  const intendedUses = CHECKS.filter(isOffered).map((check) => ({
     id: check,
     purpose: PURPOSES[check],
     privacyPolicy: `${shopAddress()}/privacy`,

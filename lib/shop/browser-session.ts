@@ -16,6 +16,8 @@ const sessionSchema = z.object({
   ref: z.string(),
   check: z.enum(CHECKS),
   requestId: z.uuid(),
+  /** The account that the check adds to; afterwards, the one that it opened. */
+  customerId: z.uuid().optional(),
   outcome: outcomeSchema.optional(),
 })
 
@@ -27,6 +29,9 @@ const sessions = sealer(COOKIE_KEY, 'check', sessionSchema)
 /** Names a check in addresses, so that each tab finds its own cookie. It is no secret, and sorts by age. */
 export const newRef = (): string => `${Date.now().toString(36)}${randomToken(6)}`
 
+export const cookieOptions = (maxAge: number) =>
+  ({ httpOnly: true, sameSite: 'lax', secure: shopAddress().startsWith('https:'), path: '/shop', maxAge }) as const
+
 async function cookieNames(): Promise<string[]> {
   const names = (await cookies()).getAll().map(({ name }) => name)
   return names.filter((name) => name.startsWith(PREFIX)).sort()
@@ -36,13 +41,7 @@ export async function saveSession(session: BrowserSession): Promise<void> {
   const jar = await cookies()
   const others = (await cookieNames()).filter((name) => name !== PREFIX + session.ref)
   for (const name of others.slice(0, 1 - MAX_CHECKS)) jar.delete({ name, path: '/shop' })
-  jar.set(PREFIX + session.ref, await sessions.seal(session), {
-    httpOnly: true,
-    sameSite: 'lax',
-    secure: shopAddress().startsWith('https:'),
-    path: '/shop',
-    maxAge: 25 * MINUTE,
-  })
+  jar.set(PREFIX + session.ref, await sessions.seal(session), cookieOptions(25 * MINUTE))
 }
 
 /** Without `ref`, the latest. */

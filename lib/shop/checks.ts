@@ -1,29 +1,64 @@
 import type { CredentialFormat } from '@/lib/formats/credential'
 import { config } from '@/lib/platform/config'
+import { verifierAddress } from '@/lib/platform/identifiers'
 import type { CredentialQuery, DcqlQuery } from '@/lib/protocol/dcql/query'
 import { PAYMENT } from '@/lib/protocol/openid4vp/transaction-data'
 import { type Preset, presetQuery } from '@/lib/protocol/verifier-api/presets'
 import type { NewRequest } from '@/lib/protocol/verifier-api/requests'
 
-export const CHECKS = ['identity', 'age', 'member', 'member_wine'] as const
+export const CHECKS = [
+  'identity',
+  'age',
+  'member',
+  'member_wine',
+  'pseudonym',
+  'pseudonym_age',
+  'sign_in',
+  'add_age',
+  'lock',
+] as const
 export type Check = (typeof CHECKS)[number]
 
+export const SHOP_ID = '5a0b7e55-e4a1-4c0d-8e55-000000000001'
 export const SHOP_NAME = 'Example Shop'
 
 export const shopAddress = (): string => `${config().origins.verifier}/shop`
+
+export const erasureAddress = (): string => `${verifierAddress()}/rp/${SHOP_ID}/erasure`
 
 export const PURPOSES: Record<Check, string> = {
   identity: 'To open a customer account in your name.',
   age: 'To check that you are old enough to buy wine.',
   member: 'To give you the discount for members of the library.',
   member_wine: 'To check that you are a member of the library, and old enough to buy wine.',
+  pseudonym: 'To open a customer account without learning who you are.',
+  pseudonym_age: 'To open a customer account that may buy wine, without learning who you are.',
+  sign_in: 'To sign you in to your customer account.',
+  add_age: 'To note on your customer account that you are old enough to buy wine.',
+  lock: 'To make sure that no one else of your name can open or erase your customer account.',
 }
 
 export const PRESET_OF: Partial<Record<Check, Preset>> = {
   identity: 'identification',
   age: 'age_over_18',
   member_wine: 'age_over_18',
+  pseudonym_age: 'age_over_18',
+  add_age: 'age_over_18',
+  lock: 'identification',
 }
+
+const PSEUDONYM_ACTION: Partial<Record<Check, 'register' | 'sign_in'>> = {
+  pseudonym: 'register',
+  pseudonym_age: 'register',
+  lock: 'register',
+  sign_in: 'sign_in',
+  add_age: 'sign_in',
+}
+
+/** The shop lives on the verifier's host, which production allows no one to have pseudonyms for. */
+export const offersPseudonyms = (): boolean => config().mode === 'demo'
+
+export const isOffered = (check: Check): boolean => offersPseudonyms() || !PSEUDONYM_ACTION[check]
 
 const LIBRARY_CARD: CredentialQuery = {
   id: 'library',
@@ -55,11 +90,13 @@ export function queryFor(check: Check, format?: CredentialFormat): DcqlQuery {
   }
 }
 
-/** A preset where one will do, and DCQL for the rest. */
-export function requestFor(check: Check, format: CredentialFormat | undefined): NewRequest {
-  const isReadyMade = !format && !check.startsWith('member')
+/** A preset where one will do, and DCQL for the rest. With `pseudonymId`, no other pseudonym will do. */
+export function requestFor(check: Check, format: CredentialFormat | undefined, pseudonymId?: string): NewRequest {
+  const isReadyMade = !(format && PRESET_OF[check]) && !check.startsWith('member')
+  const action = PSEUDONYM_ACTION[check]
   return {
     ...(isReadyMade ? { preset: PRESET_OF[check] } : { dcql_query: queryFor(check, format) }),
+    pseudonym: action && { action, id: pseudonymId },
     intended_use: check,
     ...FURTHER_TERMS[check],
   }

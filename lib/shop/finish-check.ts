@@ -1,6 +1,8 @@
 import { seeOther } from '@/lib/platform/http/endpoint'
+import { accountFor } from './account-for'
 import { loadSession, saveSession } from './browser-session'
 import { shopAddress } from './checks'
+import { signIn } from './customer-session'
 import { outcomeOf } from './outcome'
 import { deleteRequest, readRequest } from './verifier-client'
 
@@ -15,7 +17,10 @@ export async function finishCheck(http: Request): Promise<Response> {
   const state = session && responseCode && (await readRequest(session.requestId, responseCode))
   if (!session || !state) return showCheck('problem=other_browser')
 
-  await saveSession({ ...session, outcome: outcomeOf(session.check, state) })
+  const outcome = outcomeOf(session.check, state)
+  const customerId = await accountFor(session, state, outcome)
+  await saveSession({ ...session, outcome, customerId })
+  if (customerId) await signIn(customerId, new Date())
   // The shop has what it needs, so the verifier need not keep it.
   await deleteRequest(session.requestId)
   return showCheck(`ref=${session.ref}`)

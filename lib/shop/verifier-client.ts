@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { verifierAddress } from '@/lib/platform/identifiers'
+import { type Erasure, type ErasureOutcome, erasureSchema } from '@/lib/protocol/verifier-api/erasures'
 import {
   type CreatedRequest,
   createdRequestSchema,
@@ -7,6 +8,7 @@ import {
   type RequestState,
   requestStateSchema,
 } from '@/lib/protocol/verifier-api/requests'
+import { type CreatedWebhook, createdWebhookSchema } from '@/lib/protocol/verifier-api/webhooks'
 import { shopApiKey } from './keys'
 
 // The HTTP calls that a Relying Party needs. Each gives undefined when it is refused or not answered.
@@ -21,6 +23,18 @@ export function readRequest(id: string, responseCode?: string): Promise<RequestS
 
 export const deleteRequest = (id: string): Promise<undefined> =>
   call(`requests/${id}`, z.undefined(), { method: 'DELETE' })
+
+export const invalidatePseudonym = (id: string): Promise<undefined> =>
+  call(`pseudonyms/${id}`, z.undefined(), { method: 'DELETE' })
+
+export const createWebhook = (url: string): Promise<CreatedWebhook | undefined> =>
+  call('webhooks', createdWebhookSchema, { method: 'POST', body: JSON.stringify({ url }) })
+
+export const deleteWebhook = (id: string): Promise<undefined> =>
+  call(`webhooks/${id}`, z.undefined(), { method: 'DELETE' })
+
+export const answerErasure = (id: string, outcome: ErasureOutcome): Promise<Erasure | undefined> =>
+  call(`erasures/${id}/outcome`, erasureSchema, { method: 'POST', body: JSON.stringify({ outcome }) })
 
 async function call<T>(path: string, schema: z.ZodType<T>, init?: RequestInit): Promise<T | undefined> {
   const response = await fetch(`${verifierAddress()}/v1/${path}`, {

@@ -8,6 +8,9 @@ export default async function PrivacyPage(): Promise<ReactNode> {
       <h1 className="shop-title text-4xl md:text-5xl">{t('title')}</h1>
       <p>{t('asked')}</p>
       <p>{t('kept')}</p>
+      <p>{t('account')}</p>
+      <p>{t('erasure')}</p>
+      <p>{t('namesakes')}</p>
       <p>{t('nothing')}</p>
     </div>
   )

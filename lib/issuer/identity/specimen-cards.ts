@@ -1,6 +1,7 @@
 import type { Identity } from './identity'
 
-export type SpecimenTrait = 'standard' | 'one_name' | 'diacritics' | 'unknown_birthday' | 'no_address' | 'minor'
+export type SpecimenTrait =
+  'standard' | 'one_name' | 'diacritics' | 'unknown_birthday' | 'no_address' | 'minor' | 'namesake' | 'double'
 
 /** As on the chip: Germany is `D`. */
 export type SpecimenCard = { id: string; trait: SpecimenTrait; pin: string; chip: Identity }
@@ -62,5 +63,21 @@ export const specimenCards = (now: Date): SpecimenCard[] => [
     placeOfBirth: { locality: 'Dresden', country: 'D' },
     nationalities: ['D'],
     address: { street: 'Musterplatz 2', postalCode: '01067', locality: 'Dresden', country: 'D' },
+  }),
+  card('namesake', 'namesake', {
+    familyName: 'Mustermann',
+    givenName: 'Erika',
+    birthDate: '1991-05-27',
+    placeOfBirth: { locality: 'Kassel', country: 'D' },
+    nationalities: ['D'],
+    address: { street: 'Beispielgasse 8', postalCode: '34117', locality: 'Kassel', country: 'D' },
+  }),
+  card('double', 'double', {
+    familyName: 'Mustermann',
+    givenName: 'Erika',
+    birthDate: '1964-08-12',
+    placeOfBirth: { locality: 'Ulm', country: 'D' },
+    nationalities: ['D'],
+    address: { street: 'Probeweg 30', postalCode: '89073', locality: 'Ulm', country: 'D' },
   }),
 ]

@@ -8,7 +8,7 @@ import { Prisma, PrismaClient } from './generated/client'
 export const { sql, raw } = Prisma
 export type Sql = Prisma.Sql
 
-type Party = 'platform' | 'account' | 'provider' | 'signer' | 'issuer' | 'verifier' | 'registry'
+type Party = 'platform' | 'account' | 'provider' | 'signer' | 'issuer' | 'verifier' | 'registry' | 'shop'
 
 /** The client as one party sees it: raw queries, and its own tables only. */
 export type Database<P extends Party> = Pick<

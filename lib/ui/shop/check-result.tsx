@@ -1,17 +1,32 @@
 import { Check, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { calendarDate } from '../i18n/calendar-date'
-import { currentCatalogue, translator } from '../i18n/catalogue'
+import { translator } from '../i18n/catalogue'
 import { ButtonLink } from '../kit/button'
 import { Disclosure } from '../kit/disclosure'
 import { Fact, Facts } from '../kit/facts'
 import { Bottles } from './bottles'
 import type { CheckView } from './check-view'
+import { PersonFacts } from './person-facts'
 
 export type CheckProblem = 'other_browser' | 'unavailable'
 
-const REFUSED_STATES = ['not_yet_valid', 'expired', 'suspended', 'revoked', 'status_unknown'] as const
-const WELCOMES = ['identified', 'adult', 'member', 'memberWine']
+const REFUSED_STATES = [
+  'not_yet_valid',
+  'expired',
+  'suspended',
+  'revoked',
+  'status_unknown',
+  'unknown_pseudonym',
+] as const
+const WELCOMES = ['identified', 'adult', 'member', 'memberWine', 'opened', 'signedIn', 'ageAdded', 'locked']
+
+const ACCOUNT_RESULTS = {
+  pseudonym: 'opened',
+  pseudonym_age: 'opened',
+  sign_in: 'signedIn',
+  add_age: 'ageAdded',
+  lock: 'locked',
+} as const
 
 function resultOf(check: CheckView | undefined) {
   if (!check || check.status === 'pending') return 'none'
@@ -21,27 +36,20 @@ function resultOf(check: CheckView | undefined) {
   if (check.check === 'identity') return 'identified'
   if (check.check === 'member') return 'member'
   if (check.check === 'member_wine') return check.over18 ? 'memberWine' : 'memberMinor'
-  return check.over18 ? 'adult' : 'minor'
+  if (check.check === 'age') return check.over18 ? 'adult' : 'minor'
+  if (!check.hasAccount) return check.check === 'lock' ? 'notLocked' : 'refused.unknown_pseudonym'
+  return check.check === 'add_age' && !check.over18 ? 'minor' : ACCOUNT_RESULTS[check.check]
 }
 
 async function Learned({ check: { person, over18, member } }: { check: CheckView }): Promise<ReactNode> {
   const t = await translator('shop.check.facts')
-  if (!person) {
-    return (
-      <Facts>
-        {member && <Fact label={t('memberName')}>{member.name}</Fact>}
-        {member && <Fact label={t('memberNumber')}>{member.number}</Fact>}
-        {over18 !== undefined && <Fact label={t('over18')}>{t(over18 ? 'yes' : 'no')}</Fact>}
-      </Facts>
-    )
-  }
-  const unknownDate = await translator('common.unknownDate')
-  const born = calendarDate(person.birthDate, (await currentCatalogue()).locale) ?? { text: person.birthDate }
+  if (!person && !member && over18 === undefined) return null
   return (
     <Facts>
-      <Fact label={t('givenName')}>{person.givenName || t('none')}</Fact>
-      <Fact label={t('familyName')}>{person.familyName || t('none')}</Fact>
-      <Fact label={t('birthDate')}>{born.unknown ? unknownDate(born.unknown, { date: born.text }) : born.text}</Fact>
+      {person && <PersonFacts person={person} />}
+      {member && <Fact label={t('memberName')}>{member.name}</Fact>}
+      {member && <Fact label={t('memberNumber')}>{member.number}</Fact>}
+      {over18 !== undefined && <Fact label={t('over18')}>{t(over18 ? 'yes' : 'no')}</Fact>}
     </Facts>
   )
 }
@@ -72,7 +80,12 @@ export async function CheckResult({
         </div>
         {check?.idHasExpired && <p className="border-l-4 border-accent bg-surface p-4 font-bold">{t('expiredId')}</p>}
         {check?.status === 'verified' && <Learned check={check} />}
-        <ButtonLink href="/shop">{t('again')}</ButtonLink>
+        <div className="flex flex-wrap gap-3">
+          {check?.hasAccount && <ButtonLink href="/shop/account">{t('toAccount')}</ButtonLink>}
+          <ButtonLink href="/shop" variant={check?.hasAccount ? 'secondary' : 'primary'}>
+            {t('again')}
+          </ButtonLink>
+        </div>
         {(check?.format || check?.errorCode) && (
           <Disclosure summary={t('technical')}>
             <Facts>

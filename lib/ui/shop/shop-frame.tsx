@@ -13,7 +13,10 @@ export async function ShopFrame({ aboutUrl, children }: { aboutUrl: string; chil
             <Grape aria-hidden className="size-7 text-accent" />
             {t('name')}
           </a>
-          <p className="hidden text-sm font-bold tracking-widest uppercase sm:block">{t('tagline')}</p>
+          <p className="ml-auto hidden text-sm font-bold tracking-widest uppercase sm:block">{t('tagline')}</p>
+          <a href="/shop/account" className="link flex min-h-11 items-center sm:ml-4">
+            {t('account.link')}
+          </a>
         </div>
       </header>
       <main className="mx-auto w-full max-w-5xl flex-1 px-5 py-8 md:py-10">{children}</main>

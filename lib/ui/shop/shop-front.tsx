@@ -7,16 +7,17 @@ import { Disclosure } from '../kit/disclosure'
 import { Bottles } from './bottles'
 import type { CheckView } from './check-view'
 
-async function Offer({ check }: { check: CheckView['check'] }): Promise<ReactNode> {
+export async function Offer({ check }: { check: CheckView['check'] }): Promise<ReactNode> {
   const t = await translator('shop.home')
   const formats = await translator('common.formats')
   const offered = check === 'member' ? (['dc+sd-jwt'] as const) : (['', ...CREDENTIAL_FORMATS] as const)
+  const asksForCard = check !== 'pseudonym' && check !== 'sign_in'
   return (
     <form
       method="post"
       action="/shop/start"
       aria-labelledby={check}
-      className="flex flex-col gap-3 border-2 border-ink bg-surface p-5 pb-3 md:p-7 md:pb-4"
+      className={`flex flex-col gap-3 border-2 border-ink bg-surface p-5 md:p-7 ${asksForCard ? 'pb-3 md:pb-4' : ''}`}
     >
       <input type="hidden" name="check" value={check} />
       <h2 id={check} className="shop-title text-3xl">
@@ -29,28 +30,30 @@ async function Offer({ check }: { check: CheckView['check'] }): Promise<ReactNod
         <Wallet aria-hidden />
         {t('start')}
       </button>
-      <Disclosure summary={t('options')}>
-        <fieldset className="flex flex-wrap gap-x-6">
-          <legend className="text-sm font-bold">{t('format')}</legend>
-          {offered.map((format, index) => (
-            <label key={format} className="flex min-h-11 items-center gap-2">
-              <input
-                type="radio"
-                name="format"
-                value={format}
-                defaultChecked={index === 0}
-                className="size-5 accent-accent"
-              />
-              {format ? formats(format) : t('eitherFormat')}
-            </label>
-          ))}
-        </fieldset>
-      </Disclosure>
+      {asksForCard && (
+        <Disclosure summary={t('options')}>
+          <fieldset className="flex flex-wrap gap-x-6">
+            <legend className="text-sm font-bold">{t('format')}</legend>
+            {offered.map((format, index) => (
+              <label key={format} className="flex min-h-11 items-center gap-2">
+                <input
+                  type="radio"
+                  name="format"
+                  value={format}
+                  defaultChecked={index === 0}
+                  className="size-5 accent-accent"
+                />
+                {format ? formats(format) : t('eitherFormat')}
+              </label>
+            ))}
+          </fieldset>
+        </Disclosure>
+      )}
     </form>
   )
 }
 
-export async function ShopFront(): Promise<ReactNode> {
+export async function ShopFront({ withPseudonyms }: { withPseudonyms: boolean }): Promise<ReactNode> {
   const t = await translator('shop.home')
   return (
     <div className="space-y-8">
@@ -66,6 +69,13 @@ export async function ShopFront(): Promise<ReactNode> {
         <Offer check="age" />
         <Offer check="member" />
         <Offer check="member_wine" />
+        {withPseudonyms && (
+          <>
+            <Offer check="pseudonym" />
+            <Offer check="pseudonym_age" />
+            <Offer check="sign_in" />
+          </>
+        )}
       </div>
     </div>
   )

@@ -1,0 +1,4 @@
+import { browserEndpoint } from '@/lib/platform/http/endpoint'
+import { signOut } from '@/lib/shop/customer-session'
+
+export const POST = browserEndpoint('verifier', signOut)

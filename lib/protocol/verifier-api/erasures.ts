@@ -1,0 +1,52 @@
+import { z } from 'zod'
+import { onlyMembers } from '../schemas'
+
+// The bodies of /verifier/v1/erasures, and of the event that announces one.
+
+export const ERASURE_EVENT = 'erasure.requested'
+
+export const ERASURE_OUTCOMES = ['erased', 'not_found', 'ambiguous'] as const
+export const ERASURE_STATUSES = ['open', ...ERASURE_OUTCOMES] as const
+
+export type ErasureOutcome = (typeof ERASURE_OUTCOMES)[number]
+export type ErasureStatus = (typeof ERASURE_STATUSES)[number]
+
+export const erasureSubjectSchema = z.object({
+  pseudonym_id: z.string().optional().describe('The pseudonym that the person proved. It is already invalidated.'),
+  attributes: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe('From the Digital ID, under the same names whatever the format. A namesake can have the same.'),
+  issuer: z.string().optional().describe('Who issued that Digital ID.'),
+})
+
+export type ErasureSubject = z.infer<typeof erasureSubjectSchema>
+
+export const erasureSchema = z.object({
+  id: z.string(),
+  status: z.enum(ERASURE_STATUSES).describe('`open` until you answer, and then your answer.'),
+  identified_by: z.enum(['pseudonym', 'attributes']),
+  subject: erasureSubjectSchema.optional().describe('Who is meant. Deleted when you answer, or after 30 days.'),
+  created_at: z.iso.datetime(),
+  answered_at: z.iso.datetime().optional(),
+})
+
+export type Erasure = z.infer<typeof erasureSchema>
+
+export const erasureListSchema = z.object({
+  erasures: z.array(erasureSchema).describe('At most 100: the open ones, oldest first, then the latest others.'),
+})
+
+export const erasureAnswerSchema = onlyMembers({
+  outcome: z
+    .enum(ERASURE_OUTCOMES)
+    .describe(
+      '`erased`: you have deleted their data. `not_found`: you know no such person. `ambiguous`: it could be someone else, so you deleted nothing.',
+    ),
+})
+
+export const erasureEventSchema = z.object({
+  type: z.enum([ERASURE_EVENT]),
+  timestamp: z.iso.datetime().describe('When the person confirmed.'),
+  data: erasureSchema,
+})

@@ -1,0 +1,18 @@
+import type { ReactNode } from 'react'
+import { calendarDate } from '../i18n/calendar-date'
+import { currentCatalogue, translator } from '../i18n/catalogue'
+import { Fact } from '../kit/facts'
+import type { PersonView } from './check-view'
+
+export async function PersonFacts({ person }: { person: PersonView }): Promise<ReactNode> {
+  const t = await translator('shop.check.facts')
+  const unknownDate = await translator('common.unknownDate')
+  const born = calendarDate(person.birthDate, (await currentCatalogue()).locale) ?? { text: person.birthDate }
+  return (
+    <>
+      <Fact label={t('givenName')}>{person.givenName || t('none')}</Fact>
+      <Fact label={t('familyName')}>{person.familyName || t('none')}</Fact>
+      <Fact label={t('birthDate')}>{born.unknown ? unknownDate(born.unknown, { date: born.text }) : born.text}</Fact>
+    </>
+  )
+}
