@@ -16,6 +16,7 @@ import { sweepCertificates } from '@/lib/registry/certificates/change-status'
 import { renewCertificates } from '@/lib/registry/certify-keys'
 import { tidyShop } from '@/lib/shop/tidy-shop'
 import { warnOfEndingCertificates } from '@/lib/verifier/certificates/warn-of-endings'
+import { sweepErasures } from '@/lib/verifier/erasure/retention'
 import { sweepRequestLog, sweepRequests } from '@/lib/verifier/requests/retention'
 import { webhookJob } from '@/lib/verifier/webhooks/deliver-webhooks'
 import { registerIssuer } from './register-relying-party'
@@ -35,6 +36,7 @@ const jobs = (): (Job & { role?: Roles })[] => [
   { role: 'issuer', name: 'sweep offers and records', everySeconds: MINUTE, run: sweepIssuer },
   { role: 'verifier', name: 'sweep requests', everySeconds: 2, run: sweepRequests },
   { role: 'verifier', name: 'sweep the request log', everySeconds: 10 * MINUTE, run: sweepRequestLog },
+  { role: 'verifier', name: 'sweep erasures', everySeconds: MINUTE, run: sweepErasures },
   { role: 'verifier', ...webhookJob() },
   { role: 'verifier', name: 'tidy the shop', everySeconds: MINUTE, run: tidyShop },
   { name: 'refresh trusted lists', everySeconds: config().statusTtl, run: refreshFollowedLists },

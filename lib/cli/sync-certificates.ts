@@ -7,6 +7,8 @@ import { forgetAccessCrl } from '@/lib/registry/publish/access-crl'
 import { lockCertification } from '@/lib/verifier/certificates/certification'
 import { forgetCredentials } from '@/lib/verifier/certificates/credentials-for'
 import { type Certified, partiesOutOfSync, recordSync } from '@/lib/verifier/certificates/record-sync'
+import { entityIdOf } from '@/lib/verifier/erasure/addresses'
+import { withErasureUse } from '@/lib/verifier/erasure/erasure-use'
 import { requestKeyPurpose } from '@/lib/verifier/keys'
 import { type RelyingParty, relyingPartySchema } from '@/lib/verifier/relying-parties/relying-party'
 
@@ -32,7 +34,8 @@ async function certify(tx: Tx, party: RelyingParty, now: Date): Promise<Certifie
   const purpose = requestKeyPurpose(party.id)
   const key = (await newestSigningKey(tx, purpose)) ?? (await addSigningKey(tx, purpose))
   await destroyKeys(tx, purpose, key.version)
-  return { keyVersion: key.version, ...(await certifyParty(tx, party, key.publicJwk, now)) }
+  const applicant = { ...withErasureUse(party), entityId: entityIdOf(party.id) }
+  return { keyVersion: key.version, ...(await certifyParty(tx, applicant, key.publicJwk, now)) }
 }
 
 async function retire(tx: Tx, partyId: string, now: Date): Promise<void> {

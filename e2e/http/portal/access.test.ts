@@ -44,7 +44,12 @@ beforeAll(async () => {
   const { created, ticket } = await party.must('try-request', { request: { preset: 'age_over_18' } })
   const { id: webhookId } = await party.must('add-webhook', { url: `${server.url}/healthz` })
   const { id: deliveryId } = await party.must('ping-webhook', { id: webhookId })
-  Object.assign(owner, { requestId: created.id, ticket, webhookId, deliveryId })
+  const erasureId = randomUUID()
+  await server.sql("INSERT INTO verifier_erasure VALUES ($1, $2, 'open', 'pseudonym', NULL, now())", [
+    erasureId,
+    party.id,
+  ])
+  Object.assign(owner, { requestId: created.id, ticket, webhookId, deliveryId, erasureId })
 })
 
 describe('the table', () => {

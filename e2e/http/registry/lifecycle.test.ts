@@ -130,8 +130,8 @@ test('ten syncs at once issue each certificate once', async () => {
   await Promise.all(Array.from({ length: 10 }, () => syncCertificates(party.id)))
   const counts = 'SELECT status, count(*)::int FROM registry_certificate WHERE holder = $1 GROUP BY 1 ORDER BY 1'
   expect(await sql(counts, [party.id])).toEqual([
-    { status: 'revoked', count: 3 },
-    { status: 'valid', count: 3 },
+    { status: 'revoked', count: 4 },
+    { status: 'valid', count: 4 },
   ])
 })
 
@@ -185,5 +185,5 @@ test('renewal keeps the key, leaves the old certificates valid, and lets a suspe
   await party.change("state = 'suspended'")
   expect(await stateOf()).toEqual(['suspended'])
   await sweepCertificates(now)
-  expect(await sql('SELECT id FROM registry_certificate WHERE holder = $1', [party.id])).toHaveLength(3)
+  expect(await sql('SELECT id FROM registry_certificate WHERE holder = $1', [party.id])).toHaveLength(4)
 })

@@ -31,7 +31,7 @@ export type Exchange = z.infer<typeof exchangeSchema>
 const JOSE_ALGORITHMS = ['ES256', 'ES384', 'ES512']
 const COSE_ALGORITHMS = [-7, -9, -35, -36]
 
-const FORMATS_SUPPORTED = {
+export const FORMATS_SUPPORTED = {
   'dc+sd-jwt': { 'sd-jwt_alg_values': JOSE_ALGORITHMS, 'kb-jwt_alg_values': JOSE_ALGORITHMS },
   mso_mdoc: { issuerauth_alg_values: COSE_ALGORITHMS, deviceauth_alg_values: COSE_ALGORITHMS },
 }

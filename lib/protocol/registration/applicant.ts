@@ -16,6 +16,8 @@ export type Applicant = {
   name: string
   legalName: string
   url: string
+  /** Below which it publishes its entity configuration. */
+  entityId?: string
   /** The proven ones. Without any, the operator vouches for the host of `url`. */
   domains: string[]
   privacyPolicy?: string

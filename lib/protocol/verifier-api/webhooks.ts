@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { onlyMembers } from '../schemas'
+import { ERASURE_EVENT } from './erasures'
 import { requestStateSchema } from './requests'
 
 // The bodies of /verifier/v1/webhooks, and of what is sent to them.
@@ -34,7 +35,8 @@ export const deliverySchema = z.object({
   id: z.string().describe('Sent as `webhook-id`, the same on every attempt.'),
   webhook_id: z.string(),
   request_id: z.string().optional(),
-  type: z.enum([...REQUEST_EVENTS, 'ping']),
+  erasure_id: z.string().optional(),
+  type: z.enum([...REQUEST_EVENTS, ERASURE_EVENT, 'ping']),
   state: z.enum(['pending', 'delivered', 'abandoned']),
   attempts: z.array(attemptSchema).describe('The latest twenty, oldest first.'),
   next_attempt_at: z.iso.datetime().optional(),
@@ -48,7 +50,7 @@ export const deliveryListSchema = z.object({
 })
 
 export const webhookEventSchema = z.object({
-  type: deliverySchema.shape.type,
+  type: z.enum([...REQUEST_EVENTS, 'ping']),
   timestamp: z.iso.datetime().describe('When it happened.'),
   data: requestStateSchema
     .optional()

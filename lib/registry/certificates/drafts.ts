@@ -62,6 +62,7 @@ export async function draftRegistration(applicant: Applicant, use: RegisteredUse
     entitlements: [SERVICE_PROVIDER],
     srv_description: [[{ lang: 'en', value: applicant.name }]],
     info_uri: applicant.url,
+    entity_id: applicant.entityId,
     support_uri: applicant.supportUris.length > 1 ? applicant.supportUris : applicant.supportUris[0],
     supervisory_authority: applicant.supervisoryAuthority,
     intended_use_id: use.id,

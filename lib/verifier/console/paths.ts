@@ -8,7 +8,16 @@ export const REFERENCE_PATH = '/verifier/reference'
 
 export const QUICK_START_PATH = '/verifier/quick-start'
 
-export const SECTIONS = ['overview', 'playground', 'requests', 'webhooks', 'keys', 'certificates', 'settings'] as const
+export const SECTIONS = [
+  'overview',
+  'playground',
+  'requests',
+  'webhooks',
+  'erasures',
+  'keys',
+  'certificates',
+  'settings',
+] as const
 export type ConsoleSection = (typeof SECTIONS)[number]
 
 export const partyPath = (id: string, section: ConsoleSection = 'overview'): string =>

@@ -2,9 +2,11 @@ import { config } from '@/lib/platform/config'
 import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
 import type { ApiDescription } from '@/lib/protocol/openapi/api-description'
 import { CONFIRMATION, PAYMENT, transactionDataSchema } from '@/lib/protocol/openid4vp/transaction-data'
+import * as erasures from '@/lib/protocol/verifier-api/erasures'
 import { pseudonymSchema, verifiedPseudonymSchema } from '@/lib/protocol/verifier-api/pseudonyms'
 import * as requests from '@/lib/protocol/verifier-api/requests'
 import * as webhooks from '@/lib/protocol/verifier-api/webhooks'
+import { ERASURE_EVENTS, ERASURE_OPERATIONS } from './erasure-operations'
 import { PSEUDONYM_OPERATIONS } from './pseudonym-operations'
 import { REQUEST_OPERATIONS } from './request-operations'
 import { WEBHOOK_EVENTS, WEBHOOK_OPERATIONS } from './webhook-operations'
@@ -40,13 +42,14 @@ export const verifierApi = (): ApiDescription => ({
     Requests: 'Ask a wallet for attributes, and read the verified answer.',
     Pseudonyms:
       'Accounts that people open and return to without saying who they are. A request registers one, or signs in.',
+    Erasures: 'People who ask you, through their wallet, to delete their data. They are told what you answer.',
     Webhooks: 'Hear how your requests end, without polling.',
   },
-  operations: [...REQUEST_OPERATIONS, ...PSEUDONYM_OPERATIONS, ...WEBHOOK_OPERATIONS],
+  operations: [...REQUEST_OPERATIONS, ...PSEUDONYM_OPERATIONS, ...ERASURE_OPERATIONS, ...WEBHOOK_OPERATIONS],
   commonProblems: {
     403: '`relying_party_pending`, `relying_party_rejected`, `relying_party_suspended`: see the developer console.',
   },
-  webhooks: WEBHOOK_EVENTS,
+  webhooks: [...WEBHOOK_EVENTS, ...ERASURE_EVENTS],
   schemas: {
     NewRequest: { schema: requests.newRequestSchema },
     DcqlQuery: { schema: dcqlQuerySchema, description: 'A query by OpenID4VP 1.0, section 6.', members: DCQL_MEMBERS },
@@ -60,6 +63,10 @@ export const verifierApi = (): ApiDescription => ({
     VerifiedCredential: { schema: requests.verifiedCredentialSchema },
     VerifiedPseudonym: { schema: verifiedPseudonymSchema },
     Pseudonym: { schema: pseudonymSchema },
+    Erasure: { schema: erasures.erasureSchema },
+    ErasureList: { schema: erasures.erasureListSchema },
+    ErasureAnswer: { schema: erasures.erasureAnswerSchema },
+    ErasureEvent: { schema: erasures.erasureEventSchema },
     DcApiResponse: { schema: requests.dcApiResponseSchema },
     NewWebhook: { schema: webhooks.newWebhookSchema },
     CreatedWebhook: { schema: webhooks.createdWebhookSchema },

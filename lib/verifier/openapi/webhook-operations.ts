@@ -35,7 +35,7 @@ export const WEBHOOK_OPERATIONS: Operation[] = [
     tag,
     summary: 'Add a webhook',
     description:
-      'From now on it hears how each of your requests ends. To change a secret, add a second webhook and delete the first.',
+      'From now on it hears how each of your requests ends, and of each erasure. To change a secret, add a second webhook and delete the first.',
     body: { schema: 'NewWebhook', example: { url: webhook.url } },
     success: {
       status: 201,
@@ -96,33 +96,35 @@ export const WEBHOOK_OPERATIONS: Operation[] = [
   },
 ]
 
-export const WEBHOOK_EVENTS: ApiDescription['webhooks'] = [
+export const SIGNATURE_HEADERS: Operation['parameters'] = [
+  {
+    name: 'webhook-id',
+    in: 'header',
+    required: true,
+    description: 'The same on every attempt; use it to drop repeats.',
+  },
+  {
+    name: 'webhook-timestamp',
+    in: 'header',
+    required: true,
+    description: 'The time of this attempt, in seconds since 1970.',
+  },
+  {
+    name: 'webhook-signature',
+    in: 'header',
+    required: true,
+    description: '`v1,` and the HMAC-SHA256 of `id.timestamp.body`, in base64.',
+  },
+]
+
+export const WEBHOOK_EVENTS: NonNullable<ApiDescription['webhooks']> = [
   {
     id: 'requestEnded',
     tag,
     summary: 'A request has ended',
     description:
       'Signed by the Standard Webhooks scheme: check the signature over the raw body before you parse it. It is sent until you answer with a 2xx status within 10 seconds, for about a day, and may come twice. A request with a `redirect_uri` is announced once its code is redeemed, or its time is over.',
-    parameters: [
-      {
-        name: 'webhook-id',
-        in: 'header',
-        required: true,
-        description: 'The same on every attempt; use it to drop repeats.',
-      },
-      {
-        name: 'webhook-timestamp',
-        in: 'header',
-        required: true,
-        description: 'The time of this attempt, in seconds since 1970.',
-      },
-      {
-        name: 'webhook-signature',
-        in: 'header',
-        required: true,
-        description: '`v1,` and the HMAC-SHA256 of `id.timestamp.body`, in base64.',
-      },
-    ],
+    parameters: SIGNATURE_HEADERS,
     body: { schema: 'WebhookEvent', example: { type: 'request.verified', timestamp: at, data: VERIFIED_EXAMPLE } },
   },
 ]

@@ -4,6 +4,7 @@ import { walletLink } from '@/lib/platform/identifiers'
 import { isUnderWay } from '@/lib/protocol/verifier-api/hosted-page'
 import type { HostedView, OfferedWays } from '@/lib/ui/hosted/hosted-view'
 import { hostedUrl } from '../addresses'
+import { withErasureUse } from '../erasure/erasure-use'
 import { exchanges, type WayIn } from '../exchange/exchange'
 import { dcApiRequestOf, exchangeRows, linkOf, openWay } from '../exchange/open-way'
 import { findRelyingParty, type RelyingParty } from '../relying-parties/relying-party'
@@ -20,7 +21,7 @@ export async function hostedView(pageId: string, now: Date): Promise<HostedView 
   if (!request || !party || !question) return undefined
 
   const progress = await progressOf(request, now)
-  const use = party.intendedUses.find(({ id }) => id === question.intendedUse)
+  const use = withErasureUse(party).intendedUses.find(({ id }) => id === question.intendedUse)
   return {
     address: new URL(hostedUrl(pageId)).pathname,
     name: party.name,

@@ -8,14 +8,14 @@ export async function changeRequests(set: Sql, where: Sql, alongside?: Sql): Pro
   const [{ count }] = await database('verifier').$queryRaw<[{ count: number }]>`
     WITH changed AS (
       UPDATE verifier_request SET ${set} WHERE NOT settled AND ${where}
-      RETURNING id, relying_party_id, status, settled
+      RETURNING id, relying_party_id, status, settled, for_erasure
     ), closed AS (
       DELETE FROM verifier_exchange WHERE request_id IN (SELECT id FROM changed)
     ), queued AS (
       INSERT INTO verifier_webhook_delivery (id, webhook_id, request_id, type, due_at)
       SELECT gen_random_uuid(), webhook.id, changed.id, 'request.' || changed.status, now()
       FROM changed JOIN verifier_webhook webhook USING (relying_party_id)
-      WHERE changed.settled
+      WHERE changed.settled AND NOT changed.for_erasure
       FOR KEY SHARE OF webhook
     )${alongside ? sql`, alongside AS (${alongside})` : sql``}
     SELECT count(*)::int AS count FROM changed`

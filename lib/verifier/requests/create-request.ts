@@ -17,7 +17,7 @@ import { requireApproved } from '../relying-parties/authenticate'
 import type { RelyingParty } from '../relying-parties/relying-party'
 import { askedText } from './asked'
 import { checkRequest } from './check-request'
-import { questions } from './question'
+import { type Question, questions } from './question'
 import { keptFrom } from './retention'
 import { stepText } from './steps'
 
@@ -27,15 +27,19 @@ export async function createRequest(party: RelyingParty, body: unknown, now: Dat
   let request: NewRequest | undefined
   try {
     request = validate(newRequestSchema, body)
-    return await makeRequest(party, request, now)
+    return await storeRequest(party, request, await checkRequest(party, request, now), now)
   } catch (error) {
     if (error instanceof HttpError) await logRefusal(party, request, error, now)
     throw error
   }
 }
 
-async function makeRequest(party: RelyingParty, request: NewRequest, now: Date): Promise<CreatedRequest> {
-  const question = await checkRequest(party, request, now)
+export async function storeRequest(
+  party: RelyingParty,
+  request: NewRequest,
+  question: Question,
+  now: Date,
+): Promise<CreatedRequest> {
   const id = randomUUID()
   const pageId = randomToken(16)
   const expiresAt = addSeconds(now, request.expires_in ?? REQUEST_LIFETIME)

@@ -16,6 +16,7 @@ type Row = {
   id: string
   webhookId: string
   requestId: string | null
+  erasureId: string | null
   type: string
   attempts: unknown
   delivered: boolean
@@ -23,12 +24,23 @@ type Row = {
   createdAt: Date
 }
 
-function described({ id, webhookId, requestId, type, attempts, delivered, dueAt, createdAt }: Row): Delivery {
+function described({
+  id,
+  webhookId,
+  requestId,
+  erasureId,
+  type,
+  attempts,
+  delivered,
+  dueAt,
+  createdAt,
+}: Row): Delivery {
   const ended = delivered ? 'delivered' : 'abandoned'
   return deliverySchema.parse({
     id,
     webhook_id: webhookId,
     request_id: requestId ?? undefined,
+    erasure_id: erasureId ?? undefined,
     type,
     state: dueAt ? 'pending' : ended,
     attempts,

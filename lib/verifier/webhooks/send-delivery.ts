@@ -2,7 +2,9 @@ import { createHmac } from 'node:crypto'
 import { addSeconds, HOUR, MINUTE, toSeconds } from '@/lib/formats/time'
 import { database } from '@/lib/platform/database/client'
 import { callOut } from '@/lib/platform/http/call-out'
+import { erasureEventSchema } from '@/lib/protocol/verifier-api/erasures'
 import { type Attempt, attemptSchema, webhookEventSchema } from '@/lib/protocol/verifier-api/webhooks'
+import { describeErasure } from '../erasure/erasures'
 import { stateOf } from '../requests/result'
 import { webhookKeys } from './webhooks'
 
@@ -32,15 +34,22 @@ function nextAttempt(tries: number, now: Date): Date | null {
 /** One attempt at a delivery that this node has claimed. */
 export async function sendDelivery(id: string): Promise<void> {
   const deliveries = database('verifier').verifierWebhookDelivery
-  const delivery = await deliveries.findUnique({ where: { id }, include: { webhook: true, request: true } })
+  const delivery = await deliveries.findUnique({
+    where: { id },
+    include: { webhook: true, request: true, erasure: true },
+  })
   if (!delivery) return
-  const { webhook, request, type, createdAt, tries } = delivery
+  const { webhook, request, erasure, type, createdAt, tries } = delivery
   const key = await webhookKeys.open(webhook.sealedSecret, webhook.id)
   if (!key) throw new Error("A webhook's key does not open.")
 
   const now = new Date()
-  const data = request ? await stateOf(request, now) : undefined
-  const body = JSON.stringify(webhookEventSchema.parse({ type, timestamp: createdAt.toISOString(), data }))
+  const event = { type, timestamp: createdAt.toISOString() }
+  const body = JSON.stringify(
+    erasure
+      ? erasureEventSchema.parse({ ...event, data: await describeErasure(erasure) })
+      : webhookEventSchema.parse({ ...event, data: request ? await stateOf(request, now) : undefined }),
+  )
   const headers = signedHeaders(key, id, body, now)
   const answer = await callOut(webhook.url, { method: 'POST', headers, body, maxBytes: 0 })
 

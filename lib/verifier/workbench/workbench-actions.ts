@@ -1,8 +1,10 @@
 import { z } from 'zod'
 import type { Action } from '@/lib/accounts/actions/action'
 import { validate } from '@/lib/platform/http/read-body'
+import { erasureAnswerSchema } from '@/lib/protocol/verifier-api/erasures'
 import { newWebhookSchema } from '@/lib/protocol/verifier-api/webhooks'
 import { partyAction } from '../console/party-action'
+import { answerErasure } from '../erasure/erasures'
 import { deleteRequest } from '../requests/delete-request'
 import { sendAgain, sendPing } from '../webhooks/deliveries'
 import { addWebhook, deleteWebhook } from '../webhooks/webhooks'
@@ -32,4 +34,8 @@ export const workbenchActions: Record<string, Action> = {
     id: (await sendPing(party.id, id, now)).id,
   })),
   'resend-delivery': partyAction(byId, ({ party, now }, { id }) => sendAgain(party.id, id, now)),
+
+  'answer-erasure': partyAction(byId.extend(erasureAnswerSchema.shape), async ({ party, now }, { id, outcome }) => {
+    await answerErasure(party.id, id, outcome, now)
+  }),
 }

@@ -1,6 +1,7 @@
 import common from './common.json'
 import credentials from './credentials.json'
 import developer from './developer.json'
+import erasure from './erasure.json'
 import hosted from './hosted.json'
 import issuer from './issuer.json'
 import portal from './portal.json'
@@ -18,6 +19,7 @@ export const en = {
   common,
   credentials,
   developer,
+  erasure,
   hosted,
   issuer,
   portal,

@@ -41,7 +41,6 @@ test.each([
   [{ intendedUses: [] }, 'intendedUses', 'required'],
   [{ intendedUses: [AGE_CHECK, AGE_CHECK] }, 'intendedUses.1.id', 'id_repeated'],
   [use({ id: 'Age check' }), 'intendedUses.0.id', 'not_id'],
-  [use({ ticked: { pid: [] } }), 'intendedUses.0.ticked', 'no_claims'],
   [use({ ticked: { pid: ['shoe_size'] } }), 'intendedUses.0.ticked.pid.0', 'malformed'],
   [custom('dc+sd-jwt', 'a//b'), 'intendedUses.0.custom.0.claims.0', 'not_claim'],
   [custom('mso_mdoc', 'a/b/c'), 'intendedUses.0.custom.0.claims.0', 'not_claim'],

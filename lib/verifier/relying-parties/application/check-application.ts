@@ -46,17 +46,12 @@ const tickedSchema = z
   )
   .transform((ticked) => Object.fromEntries(Object.entries(ticked).filter(([, names]) => names.length > 0)))
 
-const useSchema = z
-  .object({
-    id: line(40).regex(/^[a-z0-9_-]*$/, 'not_id'),
-    purpose: line(300),
-    ticked: tickedSchema.default({}),
-    custom: listOf(customSchema, 0, MAX_CUSTOM_TYPES).default([]),
-  })
-  .refine(({ ticked, custom }) => Object.keys(ticked).length + custom.length > 0, {
-    error: 'no_claims',
-    path: ['ticked'],
-  })
+const useSchema = z.object({
+  id: line(40).regex(/^[a-z0-9_-]*$/, 'not_id'),
+  purpose: line(300),
+  ticked: tickedSchema.default({}),
+  custom: listOf(customSchema, 0, MAX_CUSTOM_TYPES).default([]),
+})
 
 const usesSchema = listOf(useSchema, 1, MAX_USES).superRefine((uses, context) => {
   for (const [index, { id }] of uses.entries()) {

@@ -4,12 +4,13 @@ import type { Application, AppliedUse } from '../../../relying-parties/applicati
 
 // While it is being typed, an application's lists keep their empty lines.
 
-export const STARTS = ['age_check', 'identification', 'other'] as const
+export const STARTS = ['age_check', 'identification', 'pseudonym', 'other'] as const
 export type Start = (typeof STARTS)[number]
 
 const START_CLAIMS = {
   age_check: presetClaims('age_over_18'),
   identification: presetClaims('identification'),
+  pseudonym: [],
   other: [],
 }
 

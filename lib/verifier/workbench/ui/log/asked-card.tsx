@@ -9,11 +9,12 @@ import { InlineCode } from '../code/inline-code'
 
 export async function AskedCard({ asked }: { asked: Asked }): Promise<ReactNode> {
   const t = await translator('workbench.request')
-  const { preset, intendedUse, sameDevice, credentials, transactionTypes } = asked
+  const { preset, pseudonym, intendedUse, sameDevice, credentials, transactionTypes } = asked
   return (
     <Card icon={ListChecks} title={t('asked')}>
       <Details>
         {preset && <Detail label={t('preset')}>{preset}</Detail>}
+        {pseudonym && <Detail label={t('pseudonym.label')}>{t(`pseudonym.${pseudonym}`)}</Detail>}
         {intendedUse && <Detail label={t('use')}>{intendedUse}</Detail>}
         {sameDevice !== undefined && <Detail label={t('wayBack')}>{t(sameDevice ? 'redirect' : 'noRedirect')}</Detail>}
         {transactionTypes && (
@@ -22,7 +23,7 @@ export async function AskedCard({ asked }: { asked: Asked }): Promise<ReactNode>
           </Detail>
         )}
       </Details>
-      {credentials.length === 0 && !preset && <p className="text-muted">{t('unread')}</p>}
+      {credentials.length === 0 && !preset && !pseudonym && <p className="text-muted">{t('unread')}</p>}
       {credentials.map(({ id, format, types, claims }) => (
         <div key={id} className="space-y-2 border-t border-line pt-3">
           <h3 className="font-semibold wrap-anywhere">

@@ -11,9 +11,10 @@ import { StatusBadge } from './status-badge'
 const labelOf = (type: string): string =>
   CATALOGUE.find(({ types }) => Object.values(types).includes(type))?.label ?? type
 
-function summaryOf({ asked }: LogEntry): ReactNode {
-  if (asked.preset) return <InlineCode>{asked.preset}</InlineCode>
-  return [...new Set(asked.credentials.flatMap(({ types }) => types.map(labelOf)))].join(', ')
+function summaryOf({ asked }: LogEntry, pseudonymLabel: string): ReactNode {
+  const pseudonym = asked.pseudonym ? [pseudonymLabel] : []
+  if (asked.preset && !asked.pseudonym) return <InlineCode>{asked.preset}</InlineCode>
+  return [...pseudonym, ...new Set(asked.credentials.flatMap(({ types }) => types.map(labelOf)))].join(', ')
 }
 
 const causeOf = ({ steps }: LogEntry): string | undefined =>
@@ -41,7 +42,10 @@ export async function LogTable({ partyId, entries, isFiltered }: Props): Promise
         </span>
       ),
     },
-    { label: t('asked'), cell: (entry) => <bdi className="line-clamp-2 wrap-anywhere">{summaryOf(entry)}</bdi> },
+    {
+      label: t('asked'),
+      cell: (entry) => <bdi className="line-clamp-2 wrap-anywhere">{summaryOf(entry, t('pseudonym'))}</bdi>,
+    },
     { label: t('reference'), cell: ({ reference }) => reference && <bdi className="wrap-anywhere">{reference}</bdi> },
     { label: t('created'), cell: ({ createdAt }) => <Time at={createdAt} to="second" /> },
   ]

@@ -1,0 +1,4 @@
+import { erasureRoute } from '@/lib/verifier/erasure/endpoint/erasure-route'
+import { confirm } from '@/lib/verifier/erasure/endpoint/steps'
+
+export const POST = erasureRoute(confirm)
