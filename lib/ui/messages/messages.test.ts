@@ -15,8 +15,9 @@ test('every wallet error has a title and a text, and no other code has', () => {
 test('every message can be formatted', () => {
   for (const message of texts(en)) {
     const values = Object.fromEntries([...message.matchAll(/\{(\w+)/g)].map(([, name]) => [name, 2]))
+    for (const [, tag] of message.matchAll(/<(\w+)>/g)) values[tag] = (text) => text
     const t = createTranslator({ locale: 'en', messages: { message }, onError: (error) => expect.fail(error.message) })
-    expect(t('message', values)).not.toMatch(/[{}]/)
+    expect(t.markup('message', values)).not.toMatch(/[{}]/)
   }
 })
 
