@@ -41,7 +41,7 @@ test("a developer brings a national registrar's certificates, goes back, and rep
   await dialog.getByLabel('Organisation identifier').fill(ORGANISATION)
   await press(dialog, 'Create')
   expect(await download(page, dialog)).toMatch(/^-----BEGIN CERTIFICATE REQUEST-----\n/)
-  await page.keyboard.press('Escape')
+  await press(dialog, 'Done')
 
   const ca = await createTestCa('National CA')
   const leaf = await certifyAsRegistrar(ca, ours.publicKey.export({ format: 'jwk' }))
@@ -49,7 +49,7 @@ test("a developer brings a national registrar's certificates, goes back, and rep
   await dialog.getByLabel('Or paste the text').fill(toPem([leaf]))
   await press(dialog, 'Check and import')
   await expect(dialog.getByRole('alert')).toContainText('authority that issued it is missing')
-  await dialog.getByLabel('Choose files').setInputFiles([asFile('ca.cer', ca.anchor), asFile('ours.cer', leaf)])
+  await dialog.getByLabel('Certificate files').setInputFiles([asFile('ca.cer', ca.anchor), asFile('ours.cer', leaf)])
   await press(dialog, 'Check and import')
   await announces(page, 'The certificate is imported.')
   await expect(access).toContainText('National CA')

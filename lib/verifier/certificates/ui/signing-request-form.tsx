@@ -1,10 +1,12 @@
 'use client'
 
 import { useTranslations } from 'next-intl'
-import { type ReactNode, useId, useState } from 'react'
+import { type ReactNode, use, useId, useState } from 'react'
+import { Button } from '@/lib/ui/kit/button'
 import { Notice } from '@/lib/ui/kit/notice'
 import { Field } from '@/lib/ui/portal/forms/field'
 import { Form } from '@/lib/ui/portal/forms/form'
+import { CloseDialogContext } from '@/lib/ui/portal/forms/form-context'
 import { DownloadLink } from './download-link'
 import { useOwnRefusals } from './use-own-refusals'
 
@@ -49,6 +51,7 @@ export function SigningRequestForm({ party, country, identifier }: Props): React
 function SigningRequest({ pem }: { pem: string }): ReactNode {
   const t = useTranslations('registry')
   const id = useId()
+  const close = use(CloseDialogContext)
   return (
     <div className="flex flex-col gap-3">
       <label htmlFor={id} className="font-semibold">
@@ -65,6 +68,9 @@ function SigningRequest({ pem }: { pem: string }): ReactNode {
         className="block w-full rounded-control border border-edge bg-surface px-4 py-3 font-mono text-xs"
       />
       <DownloadLink file="signing-request.csr" text={pem} label={t('download')} />
+      <Button variant="quiet" onClick={close}>
+        {t('request.close')}
+      </Button>
     </div>
   )
 }
