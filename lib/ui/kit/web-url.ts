@@ -1,9 +1,7 @@
-/** Another party's link, if it is one that a browser may follow: `javascript:` and the like are not. */
-export function webUrl(link: string | undefined): URL | undefined {
-  try {
-    const url = new URL(link ?? '')
-    return url.protocol === 'https:' || url.protocol === 'http:' ? url : undefined
-  } catch {
-    return undefined
-  }
-}
+import { isSafeUrl, parseUrl } from '@/lib/protocol/urls'
+
+/**
+ * Another party's link, if a browser may follow it: https, or http on loopback.
+ * The second is for the demo. Production has refused it earlier, where the link came in.
+ */
+export const webUrl = (link = ''): URL | undefined => (isSafeUrl(link, true) ? parseUrl(link) : undefined)
