@@ -13,6 +13,7 @@ const alsoDomain = (name) => ({ domains: ['wines.example', name] })
 
 test.each([
   [{ legalName: ' ' }, 'legalName', 'required'],
+  [{ name: '\u200b \u3164' }, 'name', 'required'],
   [{ name: 'x'.repeat(65) }, 'name', 'too_long'],
   [{ name: 'Bank\nBcc: x' }, 'name', 'not_plain'],
   [{ name: 'Bank\u202e' }, 'name', 'not_plain'],

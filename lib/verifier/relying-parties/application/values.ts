@@ -6,12 +6,15 @@ import { isLoopback, isSafeUrl, parseUrl } from '@/lib/protocol/urls'
 /** No control characters, half characters, or marks that turn the direction of the text around it. */
 export const PLAIN_LINE = /^[^\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]*$/u
 
+/** A text of nothing but invisible characters is as good as none. */
+const SHOWS = /[^\s\p{Default_Ignorable_Code_Point}]/u
+
 const DNS_NAME = /^(?=.{1,253}$)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z][a-z0-9-]{0,61}[a-z0-9]$/
 
 type Text = z.ZodType<string, string>
 
 export const line = (max: number): z.ZodString =>
-  z.string('required').trim().min(1, 'required').max(max, 'too_long').regex(PLAIN_LINE, 'not_plain')
+  z.string('required').trim().regex(SHOWS, 'required').max(max, 'too_long').regex(PLAIN_LINE, 'not_plain')
 
 /** `read` returns the value in its usual spelling, or nothing if it is no such value. */
 const spelt = (problem: string, read: (text: string) => string | undefined): Text =>
