@@ -60,6 +60,7 @@ test('a developer registers, proves a domain, manages keys, is suspended and lea
     await enterRecoveryCode(page.getByRole('dialog', { name: 'Confirm that it is you' }), account)
     return creating
   })
+  await expect(page.getByRole('heading', { name: /^Create an API key.*done/i })).toBeVisible()
   expect([await ask(key), await ask(key, 'resident_city'), await ask(key, 'resident_street')]).toEqual([201, 201, 403])
 
   await test.step('the domain is proven by the file that the page describes', async () => {
@@ -98,6 +99,7 @@ test('a developer registers, proves a domain, manages keys, is suspended and lea
 
   await test.step('staff suspend it with a reason, and reinstate it', async () => {
     await openSignedIn(phone, await enrolStaff(server, 'support'), '/portal/staff/relying-parties')
+    await expect(phone.getByRole('banner').getByRole('link', { name: 'Relying Parties' })).toBeInViewport({ ratio: 1 })
     await follow(phone, NAME)
     await press(phone, 'Suspend')
     await phone.getByLabel('Reason').fill('Complaints from customers')

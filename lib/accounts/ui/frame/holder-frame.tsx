@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { PORTAL_ROLES, serves } from '@/lib/platform/config'
 import { translator } from '@/lib/ui/i18n/catalogue'
-import type { NavItem } from '@/lib/ui/portal/frame/portal-frame'
+import type { NavItem } from '@/lib/ui/portal/frame/portal-nav'
 import type { Visitor } from '../../sessions/session'
 import { SignedInFrame } from './signed-in-frame'
 

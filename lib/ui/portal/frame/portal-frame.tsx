@@ -2,8 +2,7 @@ import type { ReactNode } from 'react'
 import { translator } from '../../i18n/catalogue'
 import { Mosaic } from '../../kit/mosaic'
 import { Brand } from './brand'
-
-export type NavItem = { href: string; label: string; current?: boolean; apart?: boolean }
+import { type NavItem, PortalNav } from './portal-nav'
 
 type Props = {
   service: string
@@ -33,24 +32,11 @@ export async function PortalFrame({ service, nav, corner, wide = false, children
           className="top-0 right-0 w-[36rem] translate-x-1/3 -translate-y-1/2 opacity-60"
         />
         <div className={`relative ${column}`}>
-          <div className="flex min-h-18 flex-wrap items-center justify-between gap-x-3">
+          <div className="flex min-h-18 flex-wrap items-center justify-between gap-2 py-3">
             <Brand service={service} />
             {corner}
           </div>
-          {nav && (
-            <nav aria-label={t('nav.label')} className="-mx-2.5 flex flex-wrap sm:-mx-3.5">
-              {nav.map(({ href, label, current, apart }) => (
-                <a
-                  key={href}
-                  href={href}
-                  aria-current={current ? 'page' : undefined}
-                  className={`rounded-t-lg border-b-4 border-transparent px-2.5 pt-2.5 pb-2 font-semibold text-white/80 -outline-offset-3 hover:text-white aria-[current]:border-gold aria-[current]:text-white sm:px-3.5 ${apart ? 'sm:ml-auto' : ''}`}
-                >
-                  {label}
-                </a>
-              ))}
-            </nav>
-          )}
+          {nav && <PortalNav label={t('nav.label')} items={nav} />}
         </div>
       </header>
       <main id="content" tabIndex={-1} className={`${column} space-y-6 pt-8 pb-20 md:space-y-8 md:pt-12`}>
