@@ -3,7 +3,7 @@ import type { Visitor } from '@/lib/accounts/sessions/session'
 import { SignedInFrame } from '@/lib/accounts/ui/frame/signed-in-frame'
 import { config, serves } from '@/lib/platform/config'
 import { translator } from '@/lib/ui/i18n/catalogue'
-import { CONSOLE_PATH, REFERENCE_PATH } from '../paths'
+import { CONSOLE_PATH, QUICK_START_PATH, REFERENCE_PATH } from '../paths'
 
 /** Around the console's pages that are about no one Relying Party. */
 export async function DeveloperFrame({
@@ -16,6 +16,7 @@ export async function DeveloperFrame({
   const t = await translator('developer')
   const nav = [
     { href: CONSOLE_PATH, label: t('nav.parties'), current: true },
+    { href: config().origins.verifier + QUICK_START_PATH, label: t('nav.quickStart') },
     { href: config().origins.verifier + REFERENCE_PATH, label: t('nav.reference') },
     { href: serves('provider') ? '/portal' : '/portal/security', label: t('nav.account'), apart: true },
   ]
