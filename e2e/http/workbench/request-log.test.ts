@@ -101,6 +101,16 @@ test('pages through requests of the same instant without losing or repeating one
   expect([...first.ids, ...second.ids]).toEqual(made.sort().reverse())
 })
 
+test('spells out characters that would turn its text around', async () => {
+  const own = await newParty(server)
+  await ask(own, { dcql_query: sdJwtQuery(['given\u202ename']), reference: 'order\u202e21' })
+  const [id] = (await list({}, own)).ids
+  for (const { main } of [await pageOf(own, '/requests'), await detailOf({ id }, own)]) {
+    expect(main).toContain('order\\u202e21')
+    expect(main).not.toContain('\u202e')
+  }
+})
+
 test('finds a request by its id or a part of its reference, which stays text', async () => {
   const reference = '<b>Order</b> 100%_\\'
   const { id } = await ask(party, { ...IDENTIFY, reference })

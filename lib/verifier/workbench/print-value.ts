@@ -8,7 +8,10 @@ const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu
 const escaped = (text: string): string =>
   text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
-export const quoted = (text: string): string => JSON.stringify(text).replace(UNSEEN, escaped)
+/** Spells out what would hide, or turn the text after it around. */
+export const visible = (text: string): string => text.replace(UNSEEN, escaped)
+
+export const quoted = (text: string): string => visible(JSON.stringify(text))
 
 /** In an object literal a plain `__proto__` would set the prototype. */
 function scriptKey(name: string): string {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { translator } from '@/lib/ui/i18n/catalogue'
+import { CodeBlock } from '@/lib/ui/portal/code/code-block'
 import { printJson } from '../../workbench/print-value'
-import { CodeBlock } from '../../workbench/ui/code/code-block'
 import type { Call } from '../read-document'
 import { membersOf, type Schemas } from '../schema-facts'
 import { Markdown } from './markdown'

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react'
 import { config } from '@/lib/platform/config'
 import { translator } from '@/lib/ui/i18n/catalogue'
-import { Messages } from '@/lib/ui/i18n/messages'
 import { PortalFrame } from '@/lib/ui/portal/frame/portal-frame'
 import { CONSOLE_PATH, QUICK_START_PATH, REFERENCE_PATH } from '../../console/paths'
 
@@ -16,7 +15,7 @@ export async function DocsFrame({ current, children }: Props): Promise<ReactNode
   ]
   return (
     <PortalFrame service={(await translator('developer'))('service')} nav={nav} wide>
-      <Messages areas={['workbench']}>{children}</Messages>
+      {children}
     </PortalFrame>
   )
 }

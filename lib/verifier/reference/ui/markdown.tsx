@@ -1,7 +1,7 @@
 import { lexer, type MarkedToken, type Token, type Tokens } from 'marked'
 import { Children, type ReactNode } from 'react'
-import { CodeBlock } from '../../workbench/ui/code/code-block'
-import { InlineCode } from '../../workbench/ui/code/inline-code'
+import { CodeBlock } from '@/lib/ui/portal/code/code-block'
+import { InlineCode } from '@/lib/ui/portal/code/inline-code'
 
 const LANGUAGES: Record<string, string> = { sh: 'Shell', js: 'JavaScript', json: 'JSON' }
 

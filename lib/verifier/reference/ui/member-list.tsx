@@ -1,7 +1,7 @@
 import { ChevronRight } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { translator } from '@/lib/ui/i18n/catalogue'
-import { InlineCode } from '../../workbench/ui/code/inline-code'
+import { InlineCode } from '@/lib/ui/portal/code/inline-code'
 import { allowedValues, descriptionsOf, type Member, membersOf, rangeOf, type Schemas, typeText } from '../schema-facts'
 import { Markdown } from './markdown'
 

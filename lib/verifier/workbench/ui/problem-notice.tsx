@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Notice } from '@/lib/ui/kit/notice'
+import { InlineCode } from '@/lib/ui/portal/code/inline-code'
 import type { Problem } from '../problem'
-import { InlineCode } from './code/inline-code'
 
 export function ProblemNotice({ problem, children }: { problem: Problem; children?: ReactNode }): ReactNode {
   const { status, code, detail, errors } = problem

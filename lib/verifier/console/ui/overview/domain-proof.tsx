@@ -3,10 +3,10 @@ import { translator } from '@/lib/ui/i18n/catalogue'
 import { Badge } from '@/lib/ui/kit/badge'
 import { Disclosure } from '@/lib/ui/kit/disclosure'
 import { Notice } from '@/lib/ui/kit/notice'
+import { CodeBlock } from '@/lib/ui/portal/code/code-block'
 import { Time } from '@/lib/ui/portal/content/time'
 import { ActionForm } from '@/lib/ui/portal/forms/action-form'
 import type { Domain, ProofMethod } from '../../../relying-parties/domains/domain'
-import { Snippet } from './snippet'
 
 type Props = { party: string; domain: Domain; isNeeded: boolean }
 
@@ -16,8 +16,8 @@ export async function DomainProof({ party, domain, isNeeded }: Props): Promise<R
   const way = (method: ProofMethod, place: string) => (
     <div className="flex min-w-0 flex-col gap-2">
       <p className="font-semibold">{t(`${method}.title`)}</p>
-      <Snippet label={t(`${method}.place`)} text={place} />
-      <Snippet label={t(`${method}.value`)} text={value} />
+      <CodeBlock title={t(`${method}.place`)} code={place} wrap />
+      <CodeBlock title={t(`${method}.value`)} code={value} wrap />
       <ActionForm
         action="prove-domain"
         input={{ party, domain: name, method }}

@@ -4,6 +4,7 @@ import { config } from '@/lib/platform/config'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { ButtonLink } from '@/lib/ui/kit/button'
 import { TONES } from '@/lib/ui/kit/tone'
+import { CodeBlock } from '@/lib/ui/portal/code/code-block'
 import { Card } from '@/lib/ui/portal/content/card'
 import { COMPACT } from '@/lib/ui/portal/forms/compact'
 import type { KeyView } from '../../../relying-parties/keys/api-keys'
@@ -11,7 +12,6 @@ import type { PartyRecord } from '../../../relying-parties/party-record'
 import { partyPath, QUICK_START_PATH } from '../../paths'
 import { NewKeyButton } from '../keys/new-key-button'
 import { firstRequest } from './first-request'
-import { Snippet } from './snippet'
 
 type Props = { party: PartyRecord; unproven: string[]; keys: KeyView[] }
 
@@ -42,7 +42,7 @@ export async function NextSteps({ party, unproven, keys }: Props): Promise<React
       isDone: party.approvedApplication !== null && keys.some(({ lastUsedOn }) => lastUsedOn),
       help: (
         <>
-          {command && <Snippet label={t('command')} text={command} />}
+          {command && <CodeBlock title={t('command')} code={command} />}
           <div className="flex flex-wrap gap-2.5">
             {link(partyPath(party.id, 'playground'), t('toPlayground'))}
             {link(config().origins.verifier + QUICK_START_PATH, t('toQuickStart'))}

@@ -2,12 +2,12 @@ import { FileText } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { ButtonLink } from '@/lib/ui/kit/button'
+import { CodeBlock } from '@/lib/ui/portal/code/code-block'
 import { Card } from '@/lib/ui/portal/content/card'
 import { COMPACT } from '@/lib/ui/portal/forms/compact'
 import type { PartyRecord } from '../../../relying-parties/party-record'
 import { partyPath } from '../../paths'
 import { ApplicationFacts } from '../application-facts'
-import { Snippet } from './snippet'
 
 export async function RegistrationCard({ party }: { party: PartyRecord }): Promise<ReactNode> {
   const t = await translator('developer.overview')
@@ -24,7 +24,7 @@ export async function RegistrationCard({ party }: { party: PartyRecord }): Promi
       text={t(party.approvedApplication ? 'inForce' : 'sentIn')}
       actions={edit}
     >
-      <Snippet label={t('id')} text={party.id} />
+      <CodeBlock title={t('id')} code={party.id} wrap />
       {shown && <ApplicationFacts application={shown} />}
     </Card>
   )

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react'
 import { CATALOGUE } from '@/lib/protocol/credential-catalogue'
 import { translator } from '@/lib/ui/i18n/catalogue'
+import { InlineCode } from '@/lib/ui/portal/code/inline-code'
 import { Time } from '@/lib/ui/portal/content/time'
 import { type Column, Table } from '@/lib/ui/portal/tables/table'
 import type { LogEntry } from '../../log/request-log'
 import { requestPath } from '../../paths'
-import { InlineCode } from '../code/inline-code'
+import { visible } from '../../print-value'
 import { StatusBadge } from './status-badge'
 
 const labelOf = (type: string): string =>
@@ -13,7 +14,8 @@ const labelOf = (type: string): string =>
 
 function summaryOf({ asked }: LogEntry): ReactNode {
   if (asked.preset) return <InlineCode>{asked.preset}</InlineCode>
-  return [...new Set(asked.credentials.flatMap(({ types }) => types.map(labelOf)))].join(', ')
+  const labels = [...new Set(asked.credentials.flatMap(({ types }) => types.map(labelOf)))]
+  return labels.length > 0 && <bdi className="line-clamp-2 wrap-anywhere">{visible(labels.join(', '))}</bdi>
 }
 
 const causeOf = ({ steps }: LogEntry): string | undefined =>
@@ -41,8 +43,11 @@ export async function LogTable({ partyId, entries, isFiltered }: Props): Promise
         </span>
       ),
     },
-    { label: t('asked'), cell: (entry) => <bdi className="line-clamp-2 wrap-anywhere">{summaryOf(entry)}</bdi> },
-    { label: t('reference'), cell: ({ reference }) => reference && <bdi className="wrap-anywhere">{reference}</bdi> },
+    { label: t('asked'), cell: summaryOf },
+    {
+      label: t('reference'),
+      cell: ({ reference }) => reference && <bdi className="wrap-anywhere">{visible(reference)}</bdi>,
+    },
     { label: t('created'), cell: ({ createdAt }) => <Time at={createdAt} to="second" /> },
   ]
   return <Table caption={t('title')} columns={columns} rows={entries} empty={t(isFiltered ? 'noMatch' : 'empty')} />

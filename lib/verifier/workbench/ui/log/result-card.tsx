@@ -8,6 +8,7 @@ import { ActionForm } from '@/lib/ui/portal/forms/action-form'
 import { DialogButton } from '@/lib/ui/portal/forms/dialog-button'
 import type { LogEntry } from '../../log/request-log'
 import { OPEN_STATUSES } from '../../log/statuses'
+import { visible } from '../../print-value'
 
 export async function ResultCard({ partyId, entry }: { partyId: string; entry: LogEntry }): Promise<ReactNode> {
   const t = await translator('workbench.request')
@@ -47,7 +48,7 @@ export async function ResultCard({ partyId, entry }: { partyId: string; entry: L
         </Detail>
         {reference && (
           <Detail label={t('reference')} code>
-            <bdi>{reference}</bdi>
+            <bdi>{visible(reference)}</bdi>
           </Detail>
         )}
         {(isOpen || isKept) && (

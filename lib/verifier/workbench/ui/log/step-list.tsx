@@ -4,11 +4,12 @@ import { ArrowDown, Check, type LucideIcon, Minus, X } from 'lucide-react'
 import { useMessages, useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
 import { TONES, type Tone } from '@/lib/ui/kit/tone'
+import { InlineCode } from '@/lib/ui/portal/code/inline-code'
 import { Time } from '@/lib/ui/portal/content/time'
 import type { Step } from '../../../requests/steps'
 import { hintFor } from '../../log/hints'
 import type { LogStatus } from '../../log/statuses'
-import { InlineCode } from '../code/inline-code'
+import { visible } from '../../print-value'
 
 const LOOKS: Partial<Record<Step['step'], [Tone, LucideIcon]>> = {
   verified: ['good', Check],
@@ -57,7 +58,7 @@ export function StepList({ steps, status }: { steps: Step[]; status: LogStatus }
               </div>
               {step.code && (
                 <p className="text-[0.9375rem] wrap-anywhere">
-                  <InlineCode>{step.code}</InlineCode> <bdi>{step.message}</bdi>
+                  <InlineCode>{step.code}</InlineCode> <bdi>{visible(step.message ?? '')}</bdi>
                 </p>
               )}
               {hint && (

@@ -1,9 +1,9 @@
 import { useTranslations } from 'next-intl'
 import { type ReactNode, useState } from 'react'
+import { CodeBlock } from '@/lib/ui/portal/code/code-block'
 import { partyPath } from '../../../console/paths'
 import { curlCommand } from '../../curl-command'
 import { typescriptProgram } from '../../playground/typescript-program'
-import { CodeBlock } from '../code/code-block'
 import { Switch } from './switch'
 
 const LANGUAGES = [

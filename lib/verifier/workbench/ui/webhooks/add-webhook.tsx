@@ -6,10 +6,10 @@ import type { CreatedWebhook } from '@/lib/protocol/verifier-api/webhooks'
 import { Button } from '@/lib/ui/kit/button'
 import { Notice } from '@/lib/ui/kit/notice'
 import { TextField } from '@/lib/ui/kit/text-field'
+import { CodeBlock } from '@/lib/ui/portal/code/code-block'
 import { Form } from '@/lib/ui/portal/forms/form'
 import { CloseDialogContext } from '@/lib/ui/portal/forms/form-context'
 import type { OrProblem } from '../../problem'
-import { CodeBlock } from '../code/code-block'
 
 /** For a dialog: the address, and then the secret. */
 export function AddWebhook({ partyId }: { partyId: string }): ReactNode {

@@ -9,7 +9,7 @@ type Props = { title: string; code: string; wrap?: boolean }
 
 /** Dark in both themes. */
 export function CodeBlock({ title, code, wrap = false }: Props): ReactNode {
-  const t = useTranslations('workbench.code')
+  const t = useTranslations('common.code')
   const pre = useRef<HTMLPreElement>(null)
   const [state, setState] = useState<'copy' | 'copied' | 'selected'>('copy')
 
