@@ -22,7 +22,6 @@ export type CallResult = { status: number; text: string } | { failure: string }
 
 const FAILURES: Record<string, string> = {
   [PRIVATE_ADDRESS]: 'The name leads to a private address.',
-  ABORT_ERR: 'No answer came in time.',
   ECONNREFUSED: 'The connection was refused.',
   ECONNRESET: 'The connection broke off.',
   ENOTFOUND: 'The name is not in the DNS.',
@@ -39,10 +38,11 @@ export async function callOut(url: string, call: Call = {}): Promise<CallResult>
   const objection = whyNotCallable(url)
   if (objection) return { failure: `The address ${objection}.` }
 
-  const { maxBytes = 64 * 1024 } = call
+  const { maxBytes = 64 * 1024, timeoutSeconds = 10 } = call
+  const signal = AbortSignal.timeout(timeoutSeconds * 1000)
   let answer: IncomingMessage | undefined
   try {
-    answer = await send(new URL(url), call)
+    answer = await send(new URL(url), call, signal)
     const status = answer.statusCode ?? 0
     if (maxBytes === 0) return { status, text: '' }
     const bytes = await readLimited(Readable.toWeb(answer) as ReadableStream<Uint8Array>, maxBytes)
@@ -50,6 +50,7 @@ export async function callOut(url: string, call: Call = {}): Promise<CallResult>
       ? { status, text: new TextDecoder().decode(bytes) }
       : { failure: `The answer exceeds ${maxBytes} bytes.` }
   } catch (error) {
+    if (signal.aborted) return { failure: 'No answer came in time.' }
     const { code = 'unknown' } = error as NodeJS.ErrnoException
     return { failure: FAILURES[code] ?? `The connection failed (${code}).` }
   } finally {
@@ -57,17 +58,24 @@ export async function callOut(url: string, call: Call = {}): Promise<CallResult>
   }
 }
 
-function send(url: URL, { method = 'GET', headers, body, timeoutSeconds = 10 }: Call): Promise<IncomingMessage> {
+function send(url: URL, { method = 'GET', headers, body }: Call, signal: AbortSignal): Promise<IncomingMessage> {
   const options = {
     method,
     headers: { 'user-agent': 'Tessera', ...headers },
     // A pooled connection would skip the look-up.
     agent: false,
     lookup: config().mode === 'demo' ? undefined : lookUpPublic,
-    signal: AbortSignal.timeout(timeoutSeconds * 1000),
+    signal,
   }
   return new Promise((resolve, reject) => {
     const request = url.protocol === 'https:' ? tlsRequest : plainRequest
-    request(url, options, resolve).on('error', reject).end(body)
+    request(url, options, resolve)
+      // Without this listener Node closes such a connection in silence, and the call would never end.
+      .on('upgrade', (answer, socket) => {
+        socket.destroy()
+        resolve(answer)
+      })
+      .on('error', reject)
+      .end(body)
   })
 }
