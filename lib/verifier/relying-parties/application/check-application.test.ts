@@ -18,6 +18,9 @@ test.each([
   [{ name: 'Bank\nBcc: x' }, 'name', 'not_plain'],
   [{ name: 'Bank\u202e' }, 'name', 'not_plain'],
   [{ name: 'Bank\ud800' }, 'name', 'not_plain'],
+  [use({ purpose: '\u2800' }), 'intendedUses.0.purpose', 'required'],
+  [{ name: 'Ba\u200dnk' }, 'name', 'not_plain'],
+  [{ legalName: 'Τρά\u200bπεζα' }, 'legalName', 'not_plain'],
   [{ url: 'http://wines.example/', redirectUris: [] }, 'url', 'not_https'],
   [{ privacyPolicy: 'javascript:alert(1)' }, 'privacyPolicy', 'not_https'],
   [{ privacyPolicy: 'http://localhost/' }, 'privacyPolicy', 'not_https'],
@@ -49,6 +52,10 @@ test.each([
 ])('%j is refused at %s as %s', (change, field, code) => {
   expect(checkApplication(application(change), PRODUCTION).problems[0]).toEqual({ field, code })
   expect(messages.problems).toHaveProperty(code)
+})
+
+test.each(['نامه\u200cها', 'Wines ❤\ufe0f'])('the name %s keeps the unseen character that it needs', (name) => {
+  expect(checkApplication(application({ name }), PRODUCTION).application.name).toBe(name)
 })
 
 test('every field at fault is named at once', () => {

@@ -4,7 +4,7 @@ import { CATALOGUE } from '@/lib/protocol/credential-catalogue'
 import { parseUrl } from '@/lib/protocol/urls'
 import type { Application } from './application'
 import { claimPathOf } from './registered-use'
-import { contactUri, domainName, emailAddress, line, orEmpty, phoneNumber, webAddress } from './values'
+import { contactUri, domainName, emailAddress, line, nameLine, orEmpty, phoneNumber, webAddress } from './values'
 
 // The form runs this too, to show every problem at once.
 
@@ -82,8 +82,8 @@ function schemaFor({ isDemo, reservedHosts }: Rules, domains: string[]): z.ZodTy
     .refine((url) => !url.includes('#'), 'has_fragment')
   const domain = domainName(isDemo).refine((name) => !reservedHosts.includes(name), 'reserved_domain')
   return z.object({
-    legalName: line(200),
-    name: line(64),
+    legalName: nameLine(200),
+    name: nameLine(64),
     url: ownAddress,
     domains: listOf(domain, 1, 10).transform(distinct),
     redirectUris: listOf(ownAddress, 0, 20).transform(distinct),

@@ -7,7 +7,10 @@ import { isLoopback, isSafeUrl, parseUrl } from '@/lib/protocol/urls'
 export const PLAIN_LINE = /^[^\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]*$/u
 
 /** A text of nothing but invisible characters is as good as none. */
-const SHOWS = /[^\s\p{Default_Ignorable_Code_Point}]/u
+const SHOWS = /[^\s\u2800\p{Default_Ignorable_Code_Point}]/u
+
+/** Some scripts and emoji need joiners and variation selectors. Latin letters, digits and spaces never do. */
+const HIDDEN = /(?!\p{Join_Control}|\p{Variation_Selector})\p{DI}|(?:^|[ -~\p{Script=Latin}])\p{DI}/u
 
 const DNS_NAME = /^(?=.{1,253}$)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z][a-z0-9-]{0,61}[a-z0-9]$/
 
@@ -15,6 +18,9 @@ type Text = z.ZodType<string, string>
 
 export const line = (max: number): z.ZodString =>
   z.string('required').trim().regex(SHOWS, 'required').max(max, 'too_long').regex(PLAIN_LINE, 'not_plain')
+
+/** With a hidden character, a name would look like another party's and yet escape a reviewer's search for it. */
+export const nameLine = (max: number): z.ZodString => line(max).refine((text) => !HIDDEN.test(text), 'not_plain')
 
 /** `read` returns the value in its usual spelling, or nothing if it is no such value. */
 const spelt = (problem: string, read: (text: string) => string | undefined): Text =>
