@@ -2,7 +2,7 @@ import { createPublicKey, verify } from 'node:crypto'
 import { CertificationRequest } from '@peculiar/asn1-csr'
 import { AsnConvert } from '@peculiar/asn1-schema'
 import { describe, expect, test } from 'vitest'
-import { newDeveloper } from '@/e2e/support/developer'
+import { IDENTIFICATION, newDeveloper } from '@/e2e/support/developer'
 import { enterPin } from '@/e2e/support/node-wallet'
 import { sdJwtQuery } from '@/e2e/support/relying-party'
 import { sharedServer } from '@/e2e/support/shared-server'
@@ -31,8 +31,8 @@ const sub = { signer: subKey, anchor: await certifyAsRegistrar(root, subKey.publ
 const NAME = sdJwtQuery(['family_name'])
 
 /** A party, with the key that a registrar would take from its signing request. */
-async function newApplicant() {
-  const party = await newDeveloper(server)
+async function newApplicant(changes) {
+  const party = await newDeveloper(server, changes)
   const { pem } = await party.must('create-signing-request', { country: 'de', identifier: ORGANISATION })
   const request = AsnConvert.parse(Buffer.from(pem.replace(/-----[^-]+-----/g, ''), 'base64'), CertificationRequest)
   const keyInfo = Buffer.from(AsnConvert.serialize(request.certificationRequestInfo.subjectPKInfo))
@@ -167,6 +167,13 @@ describe('a registration certificate', () => {
     await holder.importAccess(await holder.certify({ organizationIdentifier: 'NTRDE-OTHER' }, root))
     expect(await carried()).toBeUndefined()
   })
+})
+
+test('of two uses that cover a query, the one with an imported certificate is chosen', async () => {
+  const party = await newApplicant({ intendedUses: [{ ...IDENTIFICATION, id: 'uncertified' }, IDENTIFICATION] })
+  await party.importAccess(await party.certify({}, root))
+  await party.importUse(sound)
+  expect((await party.signed()).payload.verifier_info?.[0].data).toBe(sound)
 })
 
 test("no one changes another's certificates, and a suspended party not its own", async () => {

@@ -10,7 +10,10 @@ function claimsBeyond(query: DcqlQuery, limits: (RegisteredCredentials | undefin
   return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()]
 }
 
-/** The use that was named, or else the first that covers the query, as must a certificate imported for it. */
+/**
+ * The use that was named, or else the first that covers the query, as must a certificate imported for it. One that has
+ * such a certificate goes first, since wallets warn of a request without.
+ */
 export async function chooseIntendedUse(
   { id: partyId, intendedUses }: RelyingParty,
   query: DcqlQuery,
@@ -20,7 +23,9 @@ export async function chooseIntendedUse(
   const [closest] = intendedUses
     .filter(({ id }) => named === undefined || id === named)
     .map((use) => ({ use, beyond: claimsBeyond(query, [use.credentials, imported.get(use.id)]) }))
-    .sort((a, b) => a.beyond.length - b.beyond.length)
+    .sort(
+      (a, b) => a.beyond.length - b.beyond.length || Number(imported.has(b.use.id)) - Number(imported.has(a.use.id)),
+    )
   if (!closest) throw invalidField('intended_use', `must be one of ${intendedUses.map(({ id }) => id).join(', ')}`)
 
   const { use, beyond } = closest
