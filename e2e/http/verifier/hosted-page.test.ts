@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { AGE_CHECK, IDENTIFICATION, newDeveloper } from '@/e2e/support/developer'
 import { openHostedPage, requestUrlIn } from '@/e2e/support/hosted-page'
 import { addRelyingParty } from '@/e2e/support/relying-party'
 import { sharedServer } from '@/e2e/support/shared-server'
@@ -162,6 +163,17 @@ test('an expired request offers no way in and cannot be cancelled', async () => 
   await endRequest(server, hosted.id)
   expect(await hosted.reload()).toMatchObject({ heading: 'Time ran out', thisDevice: undefined, qrCode: undefined })
   expect([await hosted.page.cancel(), (await hosted.read()).status]).toEqual([hosted.hosted_url, 'expired'])
+})
+
+test.each([
+  ['removed', [AGE_CHECK]],
+  ['narrowed', [{ ...IDENTIFICATION, ticked: { pid: ['given_name'] } }]],
+])('nothing more is signed for a request whose use has since been %s', async (_, intendedUses) => {
+  const party = await newDeveloper(server)
+  const { hosted_url } = await party.ask(queryIn('dc+sd-jwt'))
+  await party.must('amend-party', { application: { ...party.application, intendedUses } })
+  const { response, heading, thisDevice } = await openHostedPage(hosted_url)
+  expect([response.status, heading, thisDevice]).toEqual([200, 'This request has ended', undefined])
 })
 
 test.each(['a'.repeat(22), 'short', '%00', '%0d%0aSet-Cookie:a'])(

@@ -1,11 +1,13 @@
 import { config } from '@/lib/platform/config'
 import { database } from '@/lib/platform/database/client'
+import { HttpError } from '@/lib/platform/http/http-error'
 import { walletLink } from '@/lib/platform/identifiers'
 import { isUnderWay } from '@/lib/protocol/verifier-api/hosted-page'
 import type { HostedView, OfferedWays } from '@/lib/ui/hosted/hosted-view'
 import { hostedUrl } from '../addresses'
 import { exchanges, type WayIn } from '../exchange/exchange'
 import { dcApiRequestOf, exchangeRows, linkOf, openWay } from '../exchange/open-way'
+import { chooseIntendedUse } from '../relying-parties/choose-intended-use'
 import { findRelyingParty, type RelyingParty } from '../relying-parties/relying-party'
 import { type Question, questions } from '../requests/question'
 import { noteStep } from '../requests/steps'
@@ -20,6 +22,9 @@ export async function hostedView(pageId: string, now: Date): Promise<HostedView 
   if (!request || !party || !question) return undefined
 
   const progress = await progressOf(request, now)
+  const ways = isUnderWay(progress) ? await waysOf({ ...request, party, question }, now) : []
+  if (!ways) return undefined
+
   const use = party.intendedUses.find(({ id }) => id === question.intendedUse)
   return {
     address: new URL(hostedUrl(pageId)).pathname,
@@ -28,7 +33,7 @@ export async function hostedView(pageId: string, now: Date): Promise<HostedView 
     purpose: use?.purpose,
     privacyPolicy: use?.privacyPolicy ?? party.privacyPolicy,
     progress,
-    ways: isUnderWay(progress) ? offered(await waysOf({ ...request, party, question }, now), question) : {},
+    ways: offered(ways, question),
   }
 }
 
@@ -42,17 +47,32 @@ async function storedWays({ id: requestId, question }: Open): Promise<WayIn[]> {
   return (await Promise.all(opened)).flat()
 }
 
+/** Nothing if the party could not make this request today: its registration has narrowed, or a certificate has ended. */
+async function signWays(open: Open, now: Date): Promise<WayIn[] | undefined> {
+  const { party, question } = open
+  try {
+    await chooseIntendedUse(party, question.query, question.intendedUse)
+    return await Promise.all(
+      question.ways.map((way) =>
+        openWay(open, { way, origin: way === 'browser' ? config().origins.verifier : undefined }, now),
+      ),
+    )
+  } catch (error) {
+    if (error instanceof HttpError) return undefined
+    throw error
+  }
+}
+
 /** Made when the page is first opened, since many requests never use it. Of two first visits, one wins for both. */
-async function waysOf(open: Open, now: Date): Promise<WayIn[]> {
+async function waysOf(open: Open, now: Date): Promise<WayIn[] | undefined> {
   const stored = await storedWays(open)
   if (stored.length > 0) return stored
 
-  const made = open.question.ways.map((way) =>
-    openWay(open, { way, origin: way === 'browser' ? config().origins.verifier : undefined }, now),
-  )
+  const made = await signWays(open, now)
+  if (!made) return undefined
   const count = await database('verifier').$executeRaw`
     INSERT INTO verifier_exchange (id, request_id, way, sealed_exchange)
-    SELECT given.id, request.id, given.way, sealed FROM verifier_request request, ${await exchangeRows(await Promise.all(made))}
+    SELECT given.id, request.id, given.way, sealed FROM verifier_request request, ${await exchangeRows(made)}
     WHERE request.id = ${open.id}::uuid AND status = 'pending'
     FOR NO KEY UPDATE OF request
     ON CONFLICT DO NOTHING`
