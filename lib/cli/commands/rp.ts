@@ -8,7 +8,7 @@ import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
 import { type RegisteredCredentials, registeredFor } from '@/lib/protocol/registration/registered-claims'
 import { jsonText } from '@/lib/protocol/schemas'
 import { isSafeUrl } from '@/lib/protocol/urls'
-import { PLAIN_LINE } from '@/lib/verifier/relying-parties/application/values'
+import { PLAIN_LINE, SHOWS } from '@/lib/verifier/relying-parties/application/values'
 import { type Command, UsageError } from '../command'
 import { withInstallation } from '../installation'
 import { readGivenText } from '../read-file'
@@ -19,7 +19,7 @@ const text = (max: number) =>
   z
     .string('is required')
     .trim()
-    .min(1, 'must not be empty')
+    .regex(SHOWS, 'must not be empty')
     .max(max, `must have at most ${max} characters`)
     .regex(PLAIN_LINE, 'must be one line of plain text')
 

@@ -97,7 +97,10 @@ const credentialQuerySchema = z
     // The id becomes a member name in `vp_token`, where JavaScript would swallow this one.
     id: id.refine((name) => name !== '__proto__', 'is reserved'),
     format: text,
-    meta: z.looseObject({ vct_values: listOf(text, 64).optional(), doctype_value: text.optional() }),
+    meta: z.looseObject(
+      { vct_values: listOf(text, 64).optional(), doctype_value: text.optional() },
+      'must name the type: vct_values for dc+sd-jwt, doctype_value for mso_mdoc',
+    ),
     multiple: z.boolean().optional(),
     require_cryptographic_holder_binding: z.boolean().optional(),
     trusted_authorities: listOf(z.object({ type: text, values: listOf(text, 256) }), 16).optional(),

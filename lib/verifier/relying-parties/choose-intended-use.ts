@@ -34,7 +34,7 @@ export async function chooseIntendedUse(
   throw new HttpError(
     403,
     'claims_not_registered',
-    `The query asks for more than is registered: ${names.join(', ')}. Ask for less, or register a use that covers it.`,
+    `The query asks for more than is registered: ${names.join(', ')}. Ask for less, or add it to an intended use in the console's Settings.`,
     {
       members: { claims: beyond.filter((path) => path.length > 0) },
     },

@@ -10,7 +10,6 @@ import {
   selectedCeremony,
   selectedShares,
 } from '@/lib/wallet/presentation/selection'
-import type { VerifierView } from '@/lib/wallet/presentation/verifier-view'
 import { useText } from '../../i18n/use-text'
 import { Badge } from '../../kit/badge'
 import { Button } from '../../kit/button'
@@ -26,18 +25,18 @@ import { SharedCard } from './shared-card'
 import { StateWarnings } from './state-warning'
 import { Transactions } from './transaction-panel'
 
-function Identity({ verifier }: { verifier: VerifierView }): ReactNode {
+/** No green badge above a warning. */
+function Identity({ view }: { view: RequestView }): ReactNode {
   const t = useTranslations('wallet.consent')
-  const registered = verifier.registration === 'valid'
   return (
     <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
-      {registered && (
+      {!needsWarning(view) && (
         <Badge tone="good">
           <BadgeCheck aria-hidden className="size-4" />
           {t('registered')}
         </Badge>
       )}
-      <span className="min-w-0">{verifier.domain}</span>
+      <span className="min-w-0">{view.verifier.domain}</span>
     </p>
   )
 }
@@ -106,7 +105,7 @@ export function ConsentScreen(props: Props): ReactNode {
   const buttonsComeLast = transactions.length > 0 || needs.some(leavesChoice) || ceremony !== undefined
   const noCard = selectedCeremony(view, selection) ? onlyPseudonym : t('nothingYet')
   return (
-    <Step title={title} lead={<Identity verifier={verifier} />} actions={!buttonsComeLast && <Decision {...props} />}>
+    <Step title={title} lead={<Identity view={view} />} actions={!buttonsComeLast && <Decision {...props} />}>
       <OfflineNotice />
       <RegistrationWarning verifier={verifier} unregistered={view.unregistered} />
       <Transactions title={t('transaction.title', { count: transactions.length })} transactions={transactions} />

@@ -1,4 +1,4 @@
-import { useTranslations } from 'next-intl'
+import { useLocale, useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
 import { cards } from '@/lib/wallet/cards/card'
 import { claimsRegistered } from '@/lib/wallet/presentation/claim-lists'
@@ -44,6 +44,7 @@ function Allowed({ credentials }: Pick<Registered, 'credentials'>): ReactNode {
 function Contacts({ privacyPolicy, registered }: { privacyPolicy?: string; registered: Registered }): ReactNode {
   const t = useTranslations('wallet.registration')
   const { name, country, email, phone, uri } = registered.supervisoryAuthority ?? {}
+  const regions = new Intl.DisplayNames(useLocale(), { type: 'region' })
   const support = [...new Set(registered.supportUris)]
   return (
     <>
@@ -63,7 +64,7 @@ function Contacts({ privacyPolicy, registered }: { privacyPolicy?: string; regis
         <Section title={t('complaints')}>
           <Facts>
             <Known label={t('authority')}>{name}</Known>
-            <Known label={t('country')}>{country}</Known>
+            <Known label={t('country')}>{country?.match(/^[A-Z]{2}$/) ? regions.of(country) : country}</Known>
             <Known label={t('website')}>{uri && <PartyLink to={uri} />}</Known>
             <Known label={t('email')}>{email && <PartyLink to={`mailto:${email}`} />}</Known>
             <Known label={t('phone')}>

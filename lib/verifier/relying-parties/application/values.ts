@@ -7,7 +7,7 @@ import { isLoopback, isSafeUrl, parseUrl } from '@/lib/protocol/urls'
 export const PLAIN_LINE = /^[^\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]*$/u
 
 /** A text of nothing but invisible characters is as good as none. */
-const SHOWS = /[^\s\u2800\p{Default_Ignorable_Code_Point}]/u
+export const SHOWS = /[^\s\u2800\p{Default_Ignorable_Code_Point}]/u
 
 /** Some scripts and emoji need joiners and variation selectors. Latin letters, digits and spaces never do. */
 const HIDDEN = /(?!\p{Join_Control}|\p{Variation_Selector})\p{DI}|(?:^|[ -~\p{Script=Latin}])\p{DI}/u
