@@ -11,5 +11,5 @@ export async function generateMetadata(): Promise<Metadata> {
 }
 
 export default function WalletLayout({ children }: { children: ReactNode }): ReactNode {
-  return <Messages areas={['common', 'problems', 'pseudonyms', 'wallet']}>{children}</Messages>
+  return <Messages areas={['common', 'problems', 'pseudonyms', 'rights', 'wallet']}>{children}</Messages>
 }

@@ -14,6 +14,12 @@ import type { SessionControls, UnlockMethod } from './session/use-session'
 import { SettingsScreen } from './settings/settings-screen'
 
 const EntryScreen = onDemand(async () => (await import('./activity/entry-screen')).EntryScreen)
+const ReportScreen = onDemand(async () => (await import('./activity/report-screen')).ReportScreen)
+const HoldersScreen = onDemand(async () => (await import('./erasure/holders-screen')).HoldersScreen)
+const ErasureScreen = onDemand(async () => (await import('./erasure/erasure-screen')).ErasureScreen)
+const ErasureOutcome = onDemand(async () => (await import('./erasure/erasure-outcome')).ErasureOutcome)
+const ExportScreen = onDemand(async () => (await import('./migration/export-screen')).ExportScreen)
+const ImportScreen = onDemand(async () => (await import('./migration/import-screen')).ImportScreen)
 const LinkFlow = onDemand(async () => (await import('./flows/link-flow')).LinkFlow)
 const FinishFlow = onDemand(async () => (await import('./issuance/finish-flow')).FinishFlow)
 const RefillFlow = onDemand(async () => (await import('./issuance/refill-flow')).RefillFlow)
@@ -38,9 +44,19 @@ export function screenFor(route: Route, situation: Situation): Placed {
   const { revocation, task } = situation.standing
   if (route.name === 'remove' || (!revocation && !task)) return usualScreen(route, situation)
   if (route.name === 'activity') return { screen: <ActivityScreen nested /> }
-  if (route.name === 'entry') return { screen: <EntryScreen id={route.id} /> }
+  const ofLog = logScreen(route)
+  if (ofLog) return { screen: ofLog }
   if (revocation) return { screen: revokedScreen(route, revocation, situation) }
   return { screen: route.name === 'afterDeletion' ? <AfterDeletion task={task} /> : <ResumeDeletion from={route} /> }
+}
+
+/** What needs nothing but the log. */
+function logScreen(route: Route): ReactNode {
+  if (route.name === 'entry') return <EntryScreen id={route.id} />
+  if (route.name === 'report') return <ReportScreen id={route.id} />
+  if (route.name === 'holders') return <HoldersScreen />
+  if (route.name === 'erasure') return <ErasureScreen id={route.id} />
+  return route.name === 'export' ? <ExportScreen /> : undefined
 }
 
 function revokedScreen(route: Route, revocation: Revocation, { wallet, controls }: Situation): ReactNode {
@@ -60,7 +76,15 @@ function usualScreen(route: Route, { method, controls, standing }: Situation): P
     case 'activity':
       return { screen: <ActivityScreen />, tab: 'activity' }
     case 'entry':
-      return { screen: <EntryScreen id={route.id} />, tab: 'activity' }
+    case 'report':
+    case 'holders':
+    case 'erasure':
+    case 'export':
+      return { screen: logScreen(route), tab: 'activity' }
+    case 'import':
+      return { screen: <ImportScreen />, tab: 'settings' }
+    case 'erasureAnswer':
+      return { screen: <ErasureOutcome query={route.query} /> }
     case 'settings':
       return { screen: <SettingsScreen method={method} onLock={controls.lockEveryTab} />, tab: 'settings' }
     case 'add':

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { randomToken } from '@/lib/formats/bytes'
+import { ERASURE_ERRORS } from '@/lib/protocol/erasure/callback'
 import { labelledPathSchema, localisedSchema } from '../cards/card'
 import { type Change, collection } from '../vault/vault'
 import type { Wallet } from '../wallet'
@@ -9,8 +10,10 @@ const claimListSchema = z.array(
   z.object({ type: z.string(), name: localisedSchema.optional(), claims: z.array(labelledPathSchema) }),
 )
 
+const CONTACT_WAYS = ['page', 'mail', 'phone'] as const
+
 /** Names claims, and never holds their values. */
-const entrySchema = z.object({
+export const entrySchema = z.object({
   id: z.string(),
   time: z.iso.datetime(),
   type: z.enum([
@@ -24,6 +27,10 @@ const entrySchema = z.object({
     'pseudonym_registration',
     'pseudonym_sign_in',
     'pseudonym_deletion',
+    'erasure',
+    'report',
+    // Of another wallet, and of a kind that this one does not have.
+    'other',
   ]),
   /** An entry is written as `unfinished` when its flow begins, so that closing the tab leaves a trace too. */
   outcome: z.enum(['completed', 'declined', 'failed', 'unfinished']),
@@ -43,6 +50,33 @@ const entrySchema = z.object({
   copies: z.int().optional(),
   /** The alias is the one it had at the time. */
   pseudonym: z.object({ id: z.string(), alias: z.string().optional() }).optional(),
+  /** What the Relying Party was asked to erase, and how. The entry is `completed` only once that is done. */
+  erasure: z
+    .object({
+      way: z.enum(['endpoint', ...CONTACT_WAYS]).optional(),
+      claims: claimListSchema,
+      pseudonyms: z.int(),
+      error: z.enum(ERASURE_ERRORS).optional(),
+      answeredAt: z.iso.datetime().optional(),
+      notedByUser: z.boolean().optional(),
+    })
+    .optional(),
+  /** `about` is the id of the entry that was reported. */
+  report: z
+    .object({ way: z.enum(CONTACT_WAYS), about: z.string(), authority: z.string(), country: z.string() })
+    .partial()
+    .optional(),
+  /** It came from a file, so this wallet has verified none of it. */
+  imported: z.boolean().optional(),
+  /** In place of `verifier`, from another kind of wallet. */
+  contacts: z
+    .object({
+      supportUris: z.array(z.string()),
+      supervisoryAuthority: z
+        .object({ name: z.string(), country: z.string(), email: z.string(), phone: z.string(), uri: z.string() })
+        .partial(),
+    })
+    .optional(),
 })
 
 export type ClaimList = z.infer<typeof claimListSchema>

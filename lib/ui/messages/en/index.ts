@@ -8,6 +8,7 @@ import portal from './portal.json'
 import problems from './problems.json'
 import pseudonyms from './pseudonyms.json'
 import registry from './registry.json'
+import rights from './rights.json'
 import shop from './shop.json'
 import staff from './staff.json'
 import start from './start.json'
@@ -26,6 +27,7 @@ export const en = {
   problems,
   pseudonyms,
   registry,
+  rights,
   shop,
   staff,
   start,

@@ -2,7 +2,10 @@ import {
   ArrowUpRight,
   CircleAlert,
   CircleDashed,
+  Eraser,
+  Flag,
   Hand,
+  History,
   LogIn,
   type LucideIcon,
   Pause,
@@ -25,6 +28,7 @@ const COMPLETED = {
   pseudonym_registration: VenetianMask,
   pseudonym_sign_in: LogIn,
   pseudonym_deletion: Trash2,
+  erasure: Eraser,
 }
 
 type EventKey =
@@ -33,9 +37,14 @@ type EventKey =
   | 'events.deletion'
   | 'events.notDeleted'
   | 'events.revocation'
+  | 'events.erasureStarted'
+  | 'events.report'
+  | 'events.other'
 
 /** Revocations are logged only once they are done. */
-export function eventOf({ type, outcome, transactions }: LogEntry): EventKey {
+export function eventOf({ type, outcome, transactions, erasure }: LogEntry): EventKey {
+  if (type === 'report' || type === 'other') return `events.${type}`
+  if (type === 'erasure' && outcome === 'unfinished' && erasure?.way !== 'endpoint') return 'events.erasureStarted'
   if (transactions?.length && outcome === 'completed') return 'events.confirmed'
   if (type === 'deletion' && outcome !== 'completed') return 'events.notDeleted'
   return type === 'deletion' || type === 'revocation' ? `events.${type}` : `events.${type}.${outcome}`
@@ -45,8 +54,10 @@ export function entryLook({ type, outcome }: LogEntry): { icon: LucideIcon; tone
   if (type === 'deletion' || type === 'pseudonym_deletion')
     return { icon: Trash2, tone: outcome === 'failed' ? 'bad' : 'plain' }
   if (type === 'revocation') return { icon: ShieldOff, tone: 'bad' }
+  if (type === 'report') return { icon: Flag, tone: 'warn' }
+  if (type === 'other') return { icon: History, tone: 'plain' }
   if (outcome === 'failed') return { icon: CircleAlert, tone: 'bad' }
   if (outcome === 'declined') return { icon: Hand, tone: 'plain' }
   if (outcome === 'unfinished') return { icon: CircleDashed, tone: 'warn' }
-  return { icon: COMPLETED[type], tone: type === 'presentation' ? 'good' : 'info' }
+  return { icon: COMPLETED[type], tone: type === 'presentation' || type === 'erasure' ? 'good' : 'info' }
 }

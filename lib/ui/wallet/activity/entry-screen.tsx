@@ -1,20 +1,24 @@
 import { useTranslations } from 'next-intl'
-import type { ReactNode } from 'react'
-import { type LogEntry, listLog } from '@/lib/wallet/log/log'
+import { type ReactNode, useCallback } from 'react'
+import { type LogEntry, logEntries } from '@/lib/wallet/log/log'
 import { plainText } from '@/lib/wallet/plain-text'
 import { verifierViewSchema } from '@/lib/wallet/presentation/verifier-view'
+import type { Wallet } from '@/lib/wallet/wallet'
 import { useText } from '../../i18n/use-text'
 import { Disclosure } from '../../kit/disclosure'
 import { Fact, Facts } from '../../kit/facts'
 import { Section } from '../../kit/section'
 import { useClaimWords } from '../attributes/use-claim-words'
+import { HeldData } from '../erasure/held-data'
 import { MissingPage } from '../frame/missing-page'
 import { Page } from '../frame/page'
 import { AboutParty } from '../registration/about-party'
 import { PartyLink } from '../registration/party-link'
 import { RegistrationWarning } from '../registration/registration-warning'
 import { useLive } from '../session/use-loaded'
+import { EntryActions } from './entry-actions'
 import { eventOf } from './entry-look'
+import { RightsFacts } from './rights-facts'
 
 function Claims({ title, list }: { title: string; list: LogEntry['requested'] }): ReactNode {
   const t = useTranslations('wallet.entry')
@@ -53,9 +57,10 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
   const activity = useTranslations('wallet.activity')
   const problems = useTranslations('problems.codes')
   const text = useText()
-  const log = useLive(listLog)
-  const entry = log.value?.find((candidate) => candidate.id === id)
-  if (!entry) return <MissingPage loaded={log} />
+  const rights = useTranslations('rights.entry')
+  const loaded = useLive(useCallback(async ({ vault }: Wallet) => ({ entry: await logEntries.get(vault, id) }), [id]))
+  const entry = loaded.value?.entry
+  if (!entry) return <MissingPage loaded={loaded} />
 
   const purpose = text.pick(entry.purpose)
   const transactions = entry.transactions?.map((kind) => t(`transactions.${kind}`)) ?? []
@@ -87,12 +92,15 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
           {transactions.length > 0 && (
             <Fact label={t(entry.presented.length > 0 ? 'confirmed' : 'notConfirmed')}>{text.list(transactions)}</Fact>
           )}
+          <RightsFacts entry={entry} />
         </Facts>
         <Asker entry={entry} />
         {entry.requested.length > 0 && <Claims title={t('requested')} list={entry.requested} />}
         {(entry.type === 'presentation' || entry.presented.length > 0) && (
           <Claims title={t('presented')} list={entry.presented} />
         )}
+        {entry.erasure && <HeldData title={rights('concerned')} held={entry.erasure} />}
+        <EntryActions entry={entry} />
         {entry.party && (
           <Disclosure summary={t('technical')}>
             <Facts>

@@ -11,6 +11,7 @@ import { Columns, Page } from '../frame/page'
 import { UnfinishedCards } from '../issuance/unfinished-cards'
 import { useStanding } from '../lifecycle/standing-context'
 import { StateLine } from '../lifecycle/state-line'
+import { FormerCards } from '../migration/former-cards'
 import { go } from '../navigation/history'
 import { ProblemNotice } from '../problems/problem-notice'
 import { useLive } from '../session/use-loaded'
@@ -100,6 +101,7 @@ export function HomeScreen(): ReactNode {
           </Rows>
         </div>
       )}
+      <FormerCards />
     </Page>
   )
 }

@@ -52,7 +52,7 @@ export function UnlockScreen({ settings, method, route, onUnlocked }: Props): Re
       cover
       title={t('title')}
       lead={t(
-        route.name === 'link' || route.name === 'callback' || route.name === 'setup'
+        route.name === 'link' || route.name === 'callback' || route.name === 'erasureAnswer' || route.name === 'setup'
           ? `lead.${route.name}`
           : 'lead.plain',
       )}

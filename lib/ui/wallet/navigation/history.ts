@@ -25,7 +25,9 @@ function write(method: 'pushState' | 'replaceState', entry: Entry): void {
 }
 
 function arrival(): Route | undefined {
-  if (location.pathname === CALLBACK_PATH) return { name: 'callback', query: location.search }
+  const query = location.search
+  if (location.pathname === CALLBACK_PATH)
+    return { name: /[?&]erasure=/.test(query) ? 'erasureAnswer' : 'callback', query }
   if (receiveAccountLink(location.href)) return { name: 'setup' }
   const link = linkInLocation(location.href)
   return link ? { name: 'link', link } : undefined

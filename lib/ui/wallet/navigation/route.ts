@@ -9,6 +9,11 @@ export type Route =
   | { name: 'suspend' | 'resume' | 'update' | 'deleteCard'; id: string }
   | { name: 'pseudonyms' }
   | { name: 'pseudonym' | 'deletePseudonym'; id: string }
+  | { name: 'holders' | 'export' | 'import' }
+  /** About the Relying Party of the log entry with this id. */
+  | { name: 'erasure' | 'report'; id: string }
+  /** The return from an erasure endpoint. */
+  | { name: 'erasureAnswer'; query: string }
   /** An offer or a request. */
   | { name: 'link'; link: string }
   /** The return from an issuer. */

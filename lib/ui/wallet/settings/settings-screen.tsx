@@ -1,6 +1,9 @@
 import {
+  Building2,
   CircleHelp,
   Download,
+  FileDown,
+  FileUp,
   Fingerprint,
   HardDrive,
   IdCard,
@@ -41,6 +44,7 @@ function InstallRow(): ReactNode {
 
 export function SettingsScreen({ method, onLock }: { method: UnlockMethod; onLock: () => void }): ReactNode {
   const t = useTranslations('wallet.settings')
+  const rights = useTranslations('rights.menu')
   const { settings } = useWallet()
   const { state } = useStanding()
   const holdsId = useLive(listCards).value?.some(({ isPid }) => isPid)
@@ -68,6 +72,13 @@ export function SettingsScreen({ method, onLock }: { method: UnlockMethod; onLoc
             <Row icon={Timer} title={t('autoLock.title')}>
               {t('autoLock.text', { idle: IDLE_MINUTES, hidden: HIDDEN_MINUTES })}
             </Row>
+          </Rows>
+        </Section>
+        <Section title={rights('title')}>
+          <Rows>
+            <Row icon={Building2} title={rights('holders')} onClick={() => go({ name: 'holders' })} />
+            <Row icon={FileDown} title={rights('export')} onClick={() => go({ name: 'export' })} />
+            <Row icon={FileUp} title={rights('import')} onClick={() => go({ name: 'import' })} />
           </Rows>
         </Section>
         <Section title={t('device')}>
