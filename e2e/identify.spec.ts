@@ -97,7 +97,7 @@ test('declining tells the shop, shares nothing and is logged', async ({ wallet, 
   await expect(page.getByText('10 copies left')).toBeVisible()
   await wallet.press('Activity')
   await wallet.press(/Example Shop.*Request declined/)
-  await expect(page.getByRole('listitem').last()).toHaveText('Nothing')
+  await expect(page.locator('h2:text-is("You shared") + ul')).toHaveText('Nothing')
 
   await shop.startOnThisDevice()
   await wallet.unlock()

@@ -23,5 +23,7 @@ test('every message can be formatted', () => {
 
 test('the wallet speaks no protocol jargon', () => {
   const jargon = /\b(PID|credential|attestation|verifier|relying party|token|nonce|mdoc|JWT|OpenID|vault|HSM)\b/i
-  expect(texts([en.wallet, en.problems, en.pseudonyms, en.rights, en.issuer]).filter((text) => jargon.test(text))).toEqual([])
+  expect(
+    texts([en.wallet, en.problems, en.pseudonyms, en.rights, en.issuer]).filter((text) => jargon.test(text)),
+  ).toEqual([])
 })

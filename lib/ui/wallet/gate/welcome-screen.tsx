@@ -13,7 +13,7 @@ import { CALLBACK_PATH, type Route } from '../navigation/route'
 import { goToAccount } from '../setup/go-to-account'
 
 /** An installed wallet and the browser do not always share storage, so a link can land where no wallet is. */
-function StrayLink({ kind, link }: { kind: 'link' | 'callback'; link: string }): ReactNode {
+function StrayLink({ kind, link }: { kind: 'link' | 'callback' | 'erasureAnswer'; link: string }): ReactNode {
   const t = useTranslations('wallet.welcome.stray')
   const copy = useTranslations('common.copy')
   return (
@@ -40,8 +40,8 @@ export function WelcomeScreen({ settings, route }: { settings: WalletSettings; r
     >
       {route.name === 'link' ? (
         <StrayLink kind="link" link={route.link} />
-      ) : route.name === 'callback' ? (
-        <StrayLink kind="callback" link={location.origin + CALLBACK_PATH + route.query} />
+      ) : route.name === 'callback' || route.name === 'erasureAnswer' ? (
+        <StrayLink kind={route.name} link={location.origin + CALLBACK_PATH + route.query} />
       ) : (
         <div className="space-y-1">
           <Rows bare>

@@ -1,6 +1,6 @@
 import { receiveAccountLink } from '@/lib/wallet/activation/account-link'
 import { linkInLocation } from '@/lib/wallet/links/parse-link'
-import { CALLBACK_PATH, HOME, type Route, WALLET_PATH } from './route'
+import { CALLBACK_PATH, callbackRoute, HOME, type Route, WALLET_PATH } from './route'
 
 /**
  * Screens live in the state of history entries, and the address is always /wallet. So Back and reload work, a link
@@ -25,9 +25,7 @@ function write(method: 'pushState' | 'replaceState', entry: Entry): void {
 }
 
 function arrival(): Route | undefined {
-  const query = location.search
-  if (location.pathname === CALLBACK_PATH)
-    return { name: /[?&]erasure=/.test(query) ? 'erasureAnswer' : 'callback', query }
+  if (location.pathname === CALLBACK_PATH) return callbackRoute(location.search)
   if (receiveAccountLink(location.href)) return { name: 'setup' }
   const link = linkInLocation(location.href)
   return link ? { name: 'link', link } : undefined

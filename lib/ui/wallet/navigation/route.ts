@@ -22,3 +22,8 @@ export type Route =
 export const HOME: Route = { name: 'home' }
 export const WALLET_PATH = '/wallet'
 export const CALLBACK_PATH = '/wallet/callback'
+
+export const callbackRoute = (query: string): Route => ({
+  name: /[?&]erasure=/.test(query) ? 'erasureAnswer' : 'callback',
+  query,
+})

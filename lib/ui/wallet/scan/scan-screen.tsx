@@ -9,7 +9,7 @@ import { TextField } from '../../kit/text-field'
 import { webUrl } from '../../kit/web-url'
 import { Columns, Page } from '../frame/page'
 import { go } from '../navigation/history'
-import { CALLBACK_PATH } from '../navigation/route'
+import { CALLBACK_PATH, callbackRoute } from '../navigation/route'
 import { Viewfinder } from './viewfinder'
 
 /** Opens what the text stands for, or returns false if it is nothing for a wallet. */
@@ -17,7 +17,7 @@ function follow(link: string): boolean {
   const url = webUrl(link)
   // Someone whose issuer returned them to another browser brings the link over by hand.
   if (url?.origin === location.origin && url.pathname === CALLBACK_PATH) {
-    go({ name: 'callback', query: url.search })
+    go(callbackRoute(url.search))
     return true
   }
   try {

@@ -1,0 +1,85 @@
+import { describe, expect, test } from 'vitest'
+import { holdersIn } from './holders'
+
+const party = { id: 'club-1', name: { '': 'Chess Club' } }
+const at = (minute) => new Date(Date.UTC(2026, 0, 1, 0, minute)).toISOString()
+const entry = (minute, more) => ({
+  id: `entry-${minute}`,
+  time: at(minute),
+  outcome: 'completed',
+  party,
+  requested: [],
+  presented: [],
+  ...more,
+})
+const claims = (paths) => [{ type: 'card', claims: paths.map((path) => ({ path: [path].flat(), label: {} })) }]
+const shown = (minute, paths, more) => entry(minute, { type: 'presentation', presented: claims(paths), ...more })
+const signedIn = (minute, id) => entry(minute, { type: 'pseudonym_sign_in', pseudonym: { id } })
+const erased = (minute, answered, more) =>
+  entry(minute, { type: 'erasure', erasure: { answeredAt: at(answered) }, ...more })
+const holder = (...log) => holdersIn(log.toReversed())[0]
+
+const NAME = ['given_name', 'family_name']
+const PID = 'eu.europa.ec.eudi.pid.1'
+
+describe('what can identify a person', () => {
+  test.each([
+    [[['age_equal_or_over', '18'], [PID, 'age_over_21'], 'nationalities', ['address', 'country']], false],
+    [['family_name', [PID, 'family_name']], false],
+    [[['place_of_birth', 'locality']], false],
+    [NAME, true],
+    [
+      [
+        [PID, 'birth_date'],
+        ['address', 'postal_code'],
+      ],
+      true,
+    ],
+    [['tax_id_code'], true],
+    [['address'], true],
+    [[['org.iso.18013.5.1', 'portrait']], true],
+  ])('%j: %s', (paths, identifies) => {
+    expect(holder(shown(1, paths)).identifies).toBe(identifies)
+  })
+
+  test('claims add up across presentations to one party, and not across parties', () => {
+    expect(holder(shown(1, ['given_name']), shown(2, ['birthdate'])).identifies).toBe(true)
+    const elsewhere = shown(2, ['birthdate'], { party: { ...party, id: 'other' } })
+    expect(holdersIn([elsewhere, shown(1, ['given_name'])]).map(({ identifies }) => identifies)).toEqual([false, false])
+  })
+
+  test('an answer that was refused counts, and a request that was declined does not', () => {
+    expect(holder(shown(1, NAME, { outcome: 'failed' })).identifies).toBe(true)
+    const declined = entry(1, { type: 'presentation', outcome: 'declined', requested: claims(NAME) })
+    expect(holder(declined)).toMatchObject({ identifies: false, claims: [] })
+  })
+
+  test('a pseudonym counts, also once the wallet has deleted it', () => {
+    const deleted = entry(2, { type: 'pseudonym_deletion', pseudonym: { id: 'a' } })
+    expect(holder(signedIn(1, 'a'), deleted)).toMatchObject({ identifies: true, pseudonyms: 1 })
+  })
+})
+
+describe('an erasure', () => {
+  test('covers what came before and what authenticated it, and nothing later', () => {
+    const log = [shown(1, NAME), erased(2, 4), shown(3, [...NAME, 'birthdate'])]
+    expect(holder(...log)).toMatchObject({ identifies: false, claims: [] })
+    expect(holder(...log, shown(5, NAME))).toMatchObject({ identifies: true, claims: claims(NAME) })
+  })
+
+  test.each(['failed', 'declined', 'unfinished'])('that is %s covers nothing', (outcome) => {
+    expect(holder(shown(1, NAME), erased(2, 3, { outcome })).identifies).toBe(true)
+  })
+
+  test('under one pseudonym leaves the other and the name', () => {
+    const log = [shown(1, NAME), signedIn(2, 'a'), signedIn(3, 'b'), erased(4, 6), signedIn(5, 'a')]
+    expect(holder(...log)).toMatchObject({ pseudonyms: 1, claims: claims(NAME) })
+    expect(holder(...log, erased(7, 9), shown(8, NAME))).toMatchObject({ pseudonyms: 1, claims: [] })
+  })
+
+  test('from a file cannot hide what this wallet gave', () => {
+    const fromFile = erased(2, 3, { imported: true })
+    expect(holder(shown(1, NAME), fromFile).identifies).toBe(true)
+    expect(holder(shown(1, NAME, { imported: true }), fromFile).identifies).toBe(false)
+  })
+})
