@@ -5,7 +5,10 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['{bin,lib,scripts}/**/*.test.ts'], testTimeout: 30_000 } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['{bin,lib,scripts,e2e/support}/**/*.test.ts'], testTimeout: 30_000 },
+      },
       {
         extends: true,
         test: {
