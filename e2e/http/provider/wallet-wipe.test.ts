@@ -5,6 +5,8 @@ import { addSeconds, DAY } from '@/lib/formats/time'
 import { checkProvider } from '@/lib/wallet/lifecycle/check-provider'
 import { walletStanding } from '@/lib/wallet/lifecycle/standing'
 import { listLog } from '@/lib/wallet/log/log'
+import { unseal } from '@/lib/wallet/migration/envelope'
+import { exportWallet } from '@/lib/wallet/migration/export-wallet'
 import { instances, loadInstance } from '@/lib/wallet/provider/instance'
 import { memoryVault } from '@/lib/wallet/testing/memory-vault'
 import { activateNodeWallet } from '../../support/node-wallet'
@@ -29,11 +31,15 @@ async function expectNoWipe(wallet, block) {
 }
 
 describe('a revoked wallet', () => {
-  test('deletes all but its log, says why and is Installed again', async () => {
+  test('deletes all but its log and the names of its cards, says why and is Installed again', async () => {
     const wallet = await walletWithPid(server, account)
     await revokeAsLost(server, account, wallet)
     await checkProvider(wallet)
-    expect(collectionsIn(wallet)).toEqual(['log', 'revocation'])
+    expect(collectionsIn(wallet)).toEqual(['former-cards', 'log', 'revocation'])
+    expect(JSON.stringify([...wallet.vault.records])).not.toMatch(/Mustermann|eyJ/)
+    const password = 'seven quiet harbour lights'
+    const exported = await unseal(Buffer.from(await exportWallet(wallet, password)), password)
+    expect(exported.listOfCredentials).toMatchObject([{ issuerType: 'PIDProvider' }])
     expect(await walletStanding(wallet)).toMatchObject(wipedFor('lost'))
     expect((await listLog(wallet)).map(({ type }) => type)).toEqual(['revocation', 'issuance'])
   })

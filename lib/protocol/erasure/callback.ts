@@ -24,6 +24,9 @@ export type ErasureResponse = z.infer<typeof erasureResponseSchema>
 export const erasureRequestUrl = (endpoint: string, callbackUrl: string): string =>
   withParameters(endpoint, { callback_url: callbackUrl })
 
+/** The request stands but has no answer yet. It is no response, so a wallet leaves the request open. */
+export const STILL_OPEN = { outcome: 'pending' } as const
+
 /** Where the Relying Party sends it back. The callback's own parameters stay. */
-export const erasureResponseUrl = (callbackUrl: string, response: ErasureResponse): string =>
+export const erasureResponseUrl = (callbackUrl: string, response: ErasureResponse | typeof STILL_OPEN): string =>
   withParameters(callbackUrl, response)

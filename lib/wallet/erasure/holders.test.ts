@@ -77,6 +77,18 @@ describe('an erasure', () => {
     expect(holder(...log, erased(7, 9), shown(8, NAME))).toMatchObject({ pseudonyms: 1, claims: [] })
   })
 
+  test('that needed a second proof covers only what that one reaches', () => {
+    const log = [shown(1, NAME), signedIn(2, 'a'), erased(3, 6), shown(4, NAME), signedIn(5, 'a')]
+    expect(holder(...log)).toMatchObject({ pseudonyms: 0, claims: claims(NAME) })
+  })
+
+  test('does not reach a pseudonym whose sign-in was given up', () => {
+    const givenUp = { ...signedIn(5, 'a'), outcome: 'unfinished' }
+    const log = [shown(1, NAME), signedIn(2, 'a'), erased(3, 6)]
+    expect(holder(...log, shown(4, NAME), givenUp)).toMatchObject({ pseudonyms: 1, claims: [] })
+    expect(holder(...log, givenUp)).toMatchObject({ pseudonyms: 1, claims: claims(NAME) })
+  })
+
   test('from a file cannot hide what this wallet gave', () => {
     const fromFile = erased(2, 3, { imported: true })
     expect(holder(shown(1, NAME), fromFile).identifies).toBe(true)

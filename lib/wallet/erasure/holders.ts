@@ -39,8 +39,10 @@ function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key,
 function leftAfter(erasure: LogEntry, given: LogEntry[]): LogEntry[] {
   const until = erasure.erasure?.answeredAt ?? erasure.time
   const proofs = given.filter(({ time }) => time > erasure.time && time <= until)
-  const known = new Set(proofs.map(({ pseudonym }) => pseudonym?.id))
-  if (proofs.some(({ presented }) => canIdentify(presented))) known.add(undefined)
+  // The last one is the one that was acted on. An earlier one found no one, or was given up.
+  const proof = proofs.find(({ outcome }) => outcome === 'completed')
+  const known = new Set(proof ? [proof.pseudonym?.id] : [])
+  if (proof && canIdentify(proof.presented)) known.add(undefined)
   const isErased = ({ time, pseudonym, imported }: LogEntry) =>
     time <= until && (proofs.length === 0 || known.has(pseudonym?.id)) && (imported || !erasure.imported)
   return given.filter((entry) => !isErased(entry))

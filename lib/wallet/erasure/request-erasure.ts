@@ -66,10 +66,14 @@ export const logErasureContact = (wallet: Wallet, holder: Holder, way: Contact['
   wallet.vault.write(logEntries.put(entryFor(wallet, holder, way)))
 
 /** The person has heard, outside the wallet, that the request was met. */
-export function noteAsErased({ vault }: Wallet, entryId: string): Promise<void> {
+export function noteAsErased(wallet: Wallet, entryId: string): Promise<void> {
+  const { vault } = wallet
   return vault.exclusive(async () => {
     const entry = await logEntries.get(vault, entryId)
     if (!entry?.erasure || entry.outcome !== 'unfinished') return
-    await vault.write(ended({ ...entry, erasure: { ...entry.erasure, notedByUser: true } }, 'completed'))
+    // At an endpoint they identified themselves after asking, within the callback's life.
+    const latest = Math.min(wallet.now().getTime(), Date.parse(entry.time) + CALLBACK_LIFETIME_MS)
+    const answeredAt = entry.erasure.way === 'endpoint' ? new Date(latest).toISOString() : undefined
+    await vault.write(ended({ ...entry, erasure: { ...entry.erasure, answeredAt, notedByUser: true } }, 'completed'))
   })
 }

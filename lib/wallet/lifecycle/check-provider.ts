@@ -58,10 +58,14 @@ function wipe(wallet: Wallet, { instanceId }: Instance, reason: Revocation['reas
     if ((await instances.get(vault, 'instance'))?.instanceId !== instanceId) return
     // Loaded only now, and no failure of it may hold up the wipe.
     const gone = await import('../pseudonyms/log-all-gone').then(({ logAllGone }) => logAllGone(wallet)).catch(() => [])
+    const wiped = await import('../migration/former-cards')
+      .then(({ noteWipedCards }) => noteWipedCards(wallet))
+      .catch(() => [])
     await vault.keepOnly(
       [logEntries.name],
       revocations.put({ id: 'revocation', learntAt: wallet.now().toISOString(), reason }),
       ...gone,
+      ...wiped,
       ended(newEntry(wallet, { type: 'revocation' }), 'completed'),
     )
   })

@@ -5,7 +5,7 @@ import { isWeakPassphrase } from '../unlock/passphrase'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { seal } from './envelope'
-import { describeCard, type FormerCard, listFormerCards } from './former-cards'
+import { describeCard, type FormerCard, listFormerCards, listWipedCards } from './former-cards'
 import { identifierOf, oneName, toTransaction } from './to-transaction'
 
 /** Of the members named `tessera`, which hold what TS10 has no place for. */
@@ -28,7 +28,9 @@ export async function exportWallet(wallet: Wallet, password: string): Promise<st
   const content = {
     tessera: { version: EXPORT_VERSION },
     transactionLog: log.map((entry) => ({ ...toTransaction(entry), tessera: entry })),
-    listOfCredentials: [...held.flatMap(describeCard), ...former].map(toCredentialInfo),
+    listOfCredentials: [...held.flatMap(describeCard), ...former, ...(await listWipedCards(wallet))].map(
+      toCredentialInfo,
+    ),
     nonDeviceBoundCredentials: [],
   }
   return seal(content, password)

@@ -17,7 +17,7 @@ export const formerCardSchema = z.object({
 
 export type FormerCard = z.infer<typeof formerCardSchema>
 
-const lists = collection('former-cards', z.object({ id: z.literal('list'), cards: z.array(formerCardSchema) }))
+const lists = collection('former-cards', z.object({ id: z.enum(['list', 'wiped']), cards: z.array(formerCardSchema) }))
 
 const MAX_FORMER_CARDS = 200
 
@@ -51,5 +51,14 @@ export async function withFormerCards(wallet: Wallet, more: FormerCard[]): Promi
   const all = await notHeld(wallet, [...(await listFormerCards(wallet)), ...more])
   return lists.put({ id: 'list', cards: all.slice(0, MAX_FORMER_CARDS) })
 }
+
+/** For a wipe to keep, so that a revoked wallet's export still says which cards to fetch again. */
+export async function noteWipedCards({ vault }: Wallet): Promise<Change[]> {
+  const held = (await cards.list(vault)).flatMap(describeCard)
+  return held.length > 0 ? [lists.put({ id: 'wiped', cards: held })] : []
+}
+
+export const listWipedCards = async (wallet: Wallet): Promise<FormerCard[]> =>
+  notHeld(wallet, (await lists.get(wallet.vault, 'wiped'))?.cards ?? [])
 
 export const forgetFormerCards = ({ vault }: Wallet): Promise<void> => vault.write(lists.delete('list'))

@@ -8,7 +8,7 @@ import { seeOther } from '@/lib/platform/http/endpoint'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { readForm } from '@/lib/platform/http/read-body'
 import { type Limit, limitRate } from '@/lib/platform/throttle'
-import { ERASURE_ERRORS, type ErasureResponse, erasureResponseUrl } from '@/lib/protocol/erasure/callback'
+import { ERASURE_ERRORS, type ErasureResponse, erasureResponseUrl, STILL_OPEN } from '@/lib/protocol/erasure/callback'
 import type { ErasureStatus } from '@/lib/protocol/verifier-api/erasures'
 import { readRequest } from '../../requests/read-request'
 import { listWebhooks } from '../../webhooks/webhooks'
@@ -97,7 +97,8 @@ export async function leave(http: Request, partyId: string, now: Date): Promise<
   const response: ErasureResponse = erasure
     ? RESPONSES[erasure.status]
     : { error, error_description: 'The person left before confirming. Nothing was erased.' }
-  if (callback) return seeOther(erasureResponseUrl(callback, response))
+  const isOpen = erasure && erasure.status === 'open'
+  if (callback) return seeOther(erasureResponseUrl(callback, isOpen ? STILL_OPEN : response))
   const party = await findHostedParty(partyId)
   return party ? seeOther(new URL(party.url).href) : toPage(partyId)
 }
