@@ -76,3 +76,10 @@ test("a pseudonym's domain is one party's alone, and never this installation's",
     expect.stringContaining("this installation's own host"),
   ])
 })
+
+test('in production the shop offers no pseudonyms, since it lives on our own host', async () => {
+  const html = await (await fetch(`${server.url}/shop`)).text()
+  expect([html.includes('value="identity"'), /value="(pseudonym|sign_in)/.test(html)]).toEqual([true, false])
+  const body = new URLSearchParams({ check: 'pseudonym' })
+  expect((await fetch(`${server.url}/shop/start`, { method: 'POST', body, redirect: 'manual' })).status).toBe(400)
+})

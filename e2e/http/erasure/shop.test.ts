@@ -1,0 +1,127 @@
+import { Webhook } from 'standardwebhooks'
+import { afterAll, expect, test } from 'vitest'
+import { openHostedPage } from '@/e2e/support/hosted-page'
+import { startServer } from '@/e2e/support/server'
+import { SHOP_ID } from '@/lib/shop/checks'
+import { agree, holderOf, locationOf, plainBrowser, queryOf, visitErasure } from './harness'
+
+// A server of its own, since other files are Erika at the shared one's shop.
+const server = await startServer({ env: { TESSERA_RATE_LIMITS: 'off' } })
+afterAll(server.stop)
+const shop = `${server.url}/shop`
+const [erika, namesake, double] = await Promise.all(
+  ['erika', 'namesake', 'double'].map((card) => holderOf(server, card)),
+)
+const BY_PSEUDONYM = { rp_id: new URL(server.url).hostname }
+
+async function check(wallet, name, browser = plainBrowser()) {
+  const hosted = await openHostedPage(locationOf(await browser.send(`${shop}/start`, { form: { check: name } })))
+  const { redirectUri } = await agree(wallet, hosted.thisDevice)
+  const { heading } = await browser.page(locationOf(await browser.send(redirectUri)))
+  return { browser, heading, number: await numberIn(browser) }
+}
+
+const accountIn = async (browser) => (await browser.page(`${shop}/account`)).text
+const numberIn = async (browser) => /Customer number (\w+)/.exec(await accountIn(browser))?.[1]
+const customers = async () =>
+  (await server.sql('SELECT upper(left(id::text, 8)) AS number FROM shop_customer')).map(({ number }) => number)
+
+async function erase(wallet, form) {
+  const visit = await visitErasure(server, SHOP_ID)
+  await visit.identify(wallet, form)
+  return queryOf(await visit.post('confirm')).outcome ?? (await visit.page()).heading
+}
+
+test('an account under a pseudonym: come back, add an age, sign out, be erased', async () => {
+  const opened = await check(namesake, 'pseudonym')
+  expect(opened).toMatchObject({ heading: 'Your account is open', number: expect.any(String) })
+  const back = await check(namesake, 'sign_in')
+  expect(back).toMatchObject({ heading: 'Welcome back', number: opened.number })
+  expect(await accountIn(back.browser)).toContain('Over 18 Not shown')
+  expect(await check(namesake, 'add_age', back.browser)).toMatchObject({
+    heading: 'Your age is noted',
+    number: opened.number,
+  })
+  expect(await accountIn(opened.browser)).toContain('Over 18 Yes')
+
+  const stolen = back.browser.copy()
+  await back.browser.send(`${shop}/sign-out`, { form: {} })
+  expect([await numberIn(stolen), await numberIn(opened.browser)]).toEqual([undefined, opened.number])
+  expect(locationOf(await stolen.send(`${shop}/start`, { form: { check: 'add_age' } }))).toBe(`${shop}/account`)
+
+  const other = await check(erika, 'pseudonym_age')
+  expect(await accountIn(other.browser)).toContain('Over 18 Yes')
+  expect(await erase(namesake, BY_PSEUDONYM)).toBe('erased')
+  expect([await numberIn(opened.browser), await customers()]).toEqual([undefined, [other.number]])
+  expect(await check(namesake, 'sign_in')).toMatchObject({
+    heading: 'We do not know this pseudonym',
+    number: undefined,
+  })
+}, 90_000)
+
+test('an account by name is found again, and erased without its namesake', async () => {
+  const [hers, others] = [await check(erika, 'identity'), await check(namesake, 'identity')]
+  expect(hers.number).not.toBe(others.number)
+  expect((await check(erika, 'identity')).number).toBe(hers.number)
+  expect(JSON.stringify(await server.sql('SELECT * FROM shop_customer'))).not.toMatch(/Mustermann|1964-08-12/i)
+
+  expect(await erase(erika)).toBe('erased')
+  expect(await customers()).not.toContain(hers.number)
+  expect([await numberIn(hers.browser), await numberIn(others.browser)]).toEqual([undefined, others.number])
+  expect((await hers.browser.page(`${shop}/check`)).html).not.toContain('Mustermann')
+  expect(await erase(erika)).toBe('Example Shop found nothing')
+}, 90_000)
+
+test('an event that comes again erases no new account', async () => {
+  const { number } = await check(erika, 'identity')
+  const [first] = await server.sql("SELECT id FROM verifier_erasure WHERE status = 'not_found'")
+  const visit = await visitErasure(server, SHOP_ID)
+  await visit.identify(erika)
+  // As if the shop had dealt with it, and its answer had been lost.
+  await server.sql(
+    'INSERT INTO shop_erasure SELECT request.id, outcome FROM verifier_request request, shop_erasure done WHERE for_erasure AND done.id = $1',
+    [first.id],
+  )
+  await visit.post('confirm')
+  expect((await visit.page()).heading).toBe('Example Shop found nothing')
+  expect(await customers()).toContain(number)
+}, 60_000)
+
+test('of two people with one name and birth date, neither opens or erases the account that the other has locked', async () => {
+  const shared = await check(erika, 'identity')
+  const hers = await check(double, 'identity')
+  expect(hers.number).toBe(shared.number)
+  expect((await check(namesake, 'lock', hers.browser)).heading).toBe('That is not this account’s name')
+  expect(await check(double, 'lock', hers.browser)).toMatchObject({
+    heading: 'Your account is locked to your wallet',
+    number: hers.number,
+  })
+  expect(await numberIn(shared.browser)).toBeUndefined()
+
+  const others = await check(erika, 'identity')
+  expect(others.number).not.toBe(hers.number)
+  expect(await erase(erika)).toBe('Example Shop cannot be sure that it is you')
+  expect(await customers()).toEqual(expect.arrayContaining([hers.number, others.number]))
+  expect(await erase(double, BY_PSEUDONYM)).toBe('erased')
+  expect([await numberIn(hers.browser), await numberIn(others.browser)]).toEqual([undefined, others.number])
+}, 90_000)
+
+test('the shop has one webhook, and believes no event that is not signed for it', async () => {
+  const { number } = await check(erika, 'pseudonym')
+  expect(await server.sql('SELECT url FROM verifier_webhook')).toEqual([{ url: `${shop}/webhook` }])
+  const [{ pseudonym_id }] = await server.sql('SELECT pseudonym_id FROM shop_customer WHERE id::text ILIKE $1', [
+    `${number}%`,
+  ])
+  const now = new Date()
+  const data = { id: 'x', status: 'open', identified_by: 'pseudonym', subject: { pseudonym_id }, created_at: now }
+  const body = JSON.stringify({ type: 'erasure.requested', timestamp: now, data })
+  const signed = {
+    'webhook-id': 'x',
+    'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
+    'webhook-signature': new Webhook(`whsec_${btoa('another key')}`).sign('x', now, body),
+  }
+  for (const headers of [{}, signed]) {
+    expect((await fetch(`${shop}/webhook`, { method: 'POST', headers, body })).status).toBe(401)
+  }
+  expect(await customers()).toContain(number)
+})
