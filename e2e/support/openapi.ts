@@ -11,7 +11,7 @@ function closed(node) {
 
 /** Checks that throw where a body, or a whole response, is not as the OpenAPI document has it. */
 export function checksFor(document) {
-  const ajv = addFormats(new Ajv2020({ strict: false }))
+  const ajv = addFormats(new Ajv2020({ strict: false, formats: { base64url: /^[\w-]*$/ } }))
   ajv.addSchema({ components: { schemas: closed(document.components.schemas) } }, 'api')
 
   function checkBody({ $ref }, body) {

@@ -81,7 +81,7 @@ test('the event is signed and retried, a 2xx confirms nothing, and a late answer
     expect(new Webhook(secret).verify(body, headers)).toMatchObject({ type: 'erasure.requested', data: erasure })
   }
   expect((await visit.page()).heading).toBe('Not confirmed yet')
-  expect(queryOf(await visit.post('leave'))).toMatchObject({ state: 's', error: 'temporarily_unavailable' })
+  expect(queryOf(await visit.post('leave'))).toEqual({ state: 's', outcome: 'pending' })
 
   expect((await answer(bank, erasure.id, 'erased')).body).not.toHaveProperty('subject')
   expect((await visit.report()).status).toBe(204)
