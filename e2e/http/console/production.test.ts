@@ -175,3 +175,12 @@ test('a node that is only an issuer has its staff pages, and sends the mail that
   expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 404, 404, 404])
   expect((await browser.act('register-party', { application: application() })).code).toBe('not_found')
 })
+
+test('a pseudonym needs a domain that was proven in production', async () => {
+  const party = await approved()
+  const register = () => party.ask(undefined, { pseudonym: { action: 'register' } })
+  await expect.poll(register, { timeout: 10_000 }).toHaveProperty('hosted_url')
+  // As for a party that was approved in demo mode.
+  await server.sql('UPDATE verifier_domain SET held_name = NULL WHERE relying_party_id = $1', [party.id])
+  expect(await register()).toMatchObject({ status: 400, errors: [{ field: 'pseudonym.rp_id' }] })
+})

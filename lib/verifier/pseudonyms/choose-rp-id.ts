@@ -26,7 +26,10 @@ export async function chooseRpId(party: RelyingParty, wanted: string | undefined
 
 /** The operator vouches for the site of a party that they added, unless it is another party's too. */
 async function controls({ id, url, domains, redirectUris }: RelyingParty, domain: string): Promise<boolean> {
-  if (redirectUris) return domains.includes(domain)
+  // A party approved in demo mode has domains that it never proved.
+  const held = { relyingPartyId: id, heldName: domain }
+  if (redirectUris)
+    return domains.includes(domain) && (await database('verifier').verifierDomain.count({ where: held })) > 0
   const rivals = await database('verifier').verifierRelyingParty.findMany({
     where: { id: { not: id }, state: 'approved', OR: [{ domains: { has: domain } }, { url: { contains: domain } }] },
     select: { url: true, domains: true },

@@ -58,13 +58,14 @@ export function reachIn(entry: LogEntry, allowLoopbackHttp: boolean): Reach {
 
 /**
  * From the newest entry that shows a registration. What this wallet saw itself goes before anything imported, so that
- * a file cannot redirect a request.
+ * a file cannot redirect a request; and what it answered goes before what it merely opened, for the same reason.
  */
 export function reachOf(log: LogEntry[], partyId: string, allowLoopbackHttp: boolean): Reach {
   const known = log.filter(({ party, verifier, contacts }) => party?.id === partyId && (verifier || contacts))
   const own = known.filter(({ imported }) => !imported)
+  const answered = own.filter(({ presented, pseudonym }) => presented.length > 0 || pseudonym)
   let newest: Reach | undefined
-  for (const entry of own.length > 0 ? own : known) {
+  for (const entry of [answered, own].find(({ length }) => length > 0) ?? known) {
     const reach = reachIn(entry, allowLoopbackHttp)
     if (reach.verifier?.registered) return reach
     newest ??= reach
