@@ -180,6 +180,6 @@ test('an account with a party exports it without secrets, and is purged only aft
 
 test('the first request that the overview suggests is one that the party may make', async () => {
   const party = await newParty(server, { intendedUses: [{ ...AGE_CHECK, ticked: { pid: ['age_over_16'] } }] })
-  const [, body] = /-d &#x27;(.+?)&#x27;/.exec(await pageOf(party.account, party.path))
+  const [, body] = /-d &#x27;(.+?)&#x27;/.exec((await pageOf(party.account, party.path)).replace(/<[^>]*>/g, ''))
   expect((await party.post(JSON.parse(body.replaceAll('&quot;', '"')))).status).toBe(201)
 })

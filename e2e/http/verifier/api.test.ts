@@ -103,7 +103,7 @@ test.each([
 })
 
 test('a misspelt member is refused with the right spellings', () =>
-  expectProblem(bank.post({ dcql_query, redirectUri: '' }), 400, 'invalid_request', 'dcql_query, redirect_uri'))
+  expectProblem(bank.post({ dcql_query, redirectUri: '' }), 400, 'invalid_request', 'redirect_uri, reference'))
 
 test('a refused call is logged with its cause, and cannot be read as a request', async () => {
   const reference = randomUUID()
