@@ -15,6 +15,8 @@ const ANY_BODY = {
   413: '`invalid_request`: the body is larger than 512 KiB.',
 }
 
+const ANY_PATH = { 400: '`invalid_request`: the path is not percent-encoded UTF-8.' }
+
 const contentOf = ({ schema, example }: Body): object => ({
   'application/json': { schema: { $ref: schemaUri(schema) }, example },
 })
@@ -41,12 +43,13 @@ function callOf({
   }
 }
 
-function responsesOf({ success, body, problems }: Operation, { commonProblems }: ApiDescription): object {
+function responsesOf({ path, success, body, problems }: Operation, { commonProblems }: ApiDescription): object {
   const responses: Record<string, { description: string; content?: object }> = {
     [success.status]: { description: success.description, content: success.body && contentOf(success.body) },
   }
+  const anyPath = path.includes('{') ? ANY_PATH : undefined
   const content = { 'application/problem+json': { schema: { $ref: schemaUri('Problem') } } }
-  for (const [status, cause] of [body && ANY_BODY, problems, commonProblems, ANY_CALL].flatMap((some) =>
+  for (const [status, cause] of [body ? ANY_BODY : anyPath, problems, commonProblems, ANY_CALL].flatMap((some) =>
     Object.entries(some ?? {}),
   )) {
     responses[status] = { description: [responses[status]?.description, cause].filter(Boolean).join(' '), content }
