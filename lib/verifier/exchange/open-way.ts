@@ -10,9 +10,11 @@ import type { RelyingParty } from '../relying-parties/relying-party'
 import type { Question } from '../requests/question'
 import { exchanges, type WayIn } from './exchange'
 
+export type OpenRequest = { id: string; party: RelyingParty; question: Question; expiresAt: Date }
+
 /** Signs the protocol request for one way in. With `origin` it is for the Digital Credentials API. */
 export async function openWay(
-  { party, question, expiresAt }: { party: RelyingParty; question: Question; expiresAt: Date },
+  { party, question, expiresAt }: OpenRequest,
   { way, origin }: { way: Way; origin?: string },
   now: Date,
 ): Promise<WayIn> {

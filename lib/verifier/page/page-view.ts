@@ -7,14 +7,12 @@ import type { HostedView, OfferedWays } from '@/lib/ui/hosted/hosted-view'
 import { hostedUrl } from '../addresses'
 import { withErasureUse } from '../erasure/erasure-use'
 import { exchanges, type WayIn } from '../exchange/exchange'
-import { dcApiRequestOf, exchangeRows, linkOf, openWay } from '../exchange/open-way'
+import { dcApiRequestOf, exchangeRows, linkOf, type OpenRequest, openWay } from '../exchange/open-way'
 import { chooseIntendedUse } from '../relying-parties/choose-intended-use'
-import { findRelyingParty, type RelyingParty } from '../relying-parties/relying-party'
+import { findRelyingParty } from '../relying-parties/relying-party'
 import { type Question, questions } from '../requests/question'
 import { noteStep } from '../requests/steps'
 import { findHostedRequest, progressOf } from './hosted-request'
-
-type Open = { id: string; party: RelyingParty; question: Question; expiresAt: Date }
 
 export async function hostedView(pageId: string, now: Date): Promise<HostedView | undefined> {
   const request = await findHostedRequest(pageId, now)
@@ -39,7 +37,7 @@ export async function hostedView(pageId: string, now: Date): Promise<HostedView 
   }
 }
 
-async function storedWays({ id: requestId, question }: Open): Promise<WayIn[]> {
+async function storedWays({ id: requestId, question }: OpenRequest): Promise<WayIn[]> {
   const rows = await database('verifier').verifierExchange.findMany({ where: { requestId } })
   const opened = question.ways.map(async (way) => {
     const row = rows.find((stored) => stored.way === way)
@@ -50,7 +48,7 @@ async function storedWays({ id: requestId, question }: Open): Promise<WayIn[]> {
 }
 
 /** Nothing if the party could not make this request today: its registration has narrowed, or a certificate has ended. */
-async function signWays(open: Open, now: Date): Promise<WayIn[] | undefined> {
+async function signWays(open: OpenRequest, now: Date): Promise<WayIn[] | undefined> {
   const { party, question } = open
   try {
     await chooseIntendedUse(party, question.query, question.intendedUse)
@@ -66,7 +64,7 @@ async function signWays(open: Open, now: Date): Promise<WayIn[] | undefined> {
 }
 
 /** Made when the page is first opened, since many requests never use it. Of two first visits, one wins for both. */
-async function waysOf(open: Open, now: Date): Promise<WayIn[] | undefined> {
+async function waysOf(open: OpenRequest, now: Date): Promise<WayIn[] | undefined> {
   const stored = await storedWays(open)
   if (stored.length > 0) return stored
 
