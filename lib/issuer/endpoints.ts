@@ -5,6 +5,7 @@ export type Endpoint =
   | 'par'
   | 'authorize'
   | 'identify'
+  | 'return'
   | 'cancel'
   | 'token'
   | 'nonce'

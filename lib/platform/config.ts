@@ -13,6 +13,8 @@ export type Roles = Role | readonly Role[]
 /** Those that have pages in the portal, and so need its accounts and its mail. */
 export const PORTAL_ROLES: readonly Role[] = ['provider', 'issuer', 'verifier']
 
+const IDENTITY_SOURCES = ['specimen'] as const
+
 export type Config = {
   port: number
   host: string
@@ -24,7 +26,7 @@ export type Config = {
   origins: Record<'app' | 'wallet' | 'provider' | 'issuer' | 'verifier', string>
   statusTtl: number
   unlockMethods: UnlockMethod[]
-  identitySource: 'specimen'
+  identitySource: (typeof IDENTITY_SOURCES)[number]
   pidPerPerson: 'one' | 'many'
   retention: { recordDays: number; eventDays: number; resultSeconds: number; requestLogDays: number; batchSize: number }
   smtpUrl: string | undefined
@@ -44,12 +46,13 @@ const origin = z
   .refine((text) => !URL.canParse(text) || new URL(text).href === `${new URL(text).origin}/`, 'must have no path')
   .transform((text) => new URL(text).origin)
 
-const wholeNumber = (min: number, max: number) => {
+export const wholeNumber = (min: number, max: number) => {
   const error = `must be a whole number from ${min} to ${max}`
   return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error))
 }
 
-const oneOf = <const T extends readonly string[]>(values: T) => z.enum(values, `must be one of ${values.join(', ')}`)
+export const oneOf = <const T extends readonly string[]>(values: T) =>
+  z.enum(values, `must be one of ${values.join(', ')}`)
 
 const listOf = <const T extends readonly string[]>(values: T) =>
   z
@@ -81,7 +84,7 @@ const settingsSchema = z.object({
   TESSERA_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   TESSERA_STATUS_TTL: wholeNumber(1, 43_200).default(60),
   TESSERA_UNLOCK_METHODS: listOf(UNLOCK_METHODS),
-  TESSERA_IDENTITY_SOURCE: oneOf(['specimen']).default('specimen'),
+  TESSERA_IDENTITY_SOURCE: oneOf(IDENTITY_SOURCES).default('specimen'),
   TESSERA_PID_PER_PERSON: oneOf(['one', 'many']).default('one'),
   TESSERA_RECORD_RETENTION_DAYS: wholeNumber(0, 36_500).default(90),
   TESSERA_EVENT_RETENTION_DAYS: wholeNumber(1, 36_500).default(365),
@@ -105,14 +108,21 @@ const settingsSchema = z.object({
 
 export const SETTING_NAMES: string[] = Object.keys(settingsSchema.shape)
 
-export function parseConfig(environment: Record<string, string | undefined>): Config {
-  const given = SETTING_NAMES.map((name) => [name, environment[name]?.trim() || undefined])
-  const result = settingsSchema.safeParse(Object.fromEntries(given))
-  if (!result.success) {
-    throw new ConfigError(result.error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}.`).join('\n'))
-  }
+/** Also for a part with settings of its own. A blank counts as not set, and each message continues its setting's name. */
+export function readSettings<S extends z.ZodObject>(
+  schema: S,
+  environment: Record<string, string | undefined>,
+): z.output<S> {
+  const given = Object.keys(schema.shape).map((name) => [name, environment[name]?.trim() || undefined])
+  const result = schema.safeParse(Object.fromEntries(given), {
+    error: ({ input }) => (input === undefined ? 'must be set' : undefined),
+  })
+  if (result.success) return result.data
+  throw new ConfigError(result.error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}.`).join('\n'))
+}
 
-  const settings = result.data
+export function parseConfig(environment: Record<string, string | undefined>): Config {
+  const settings = readSettings(settingsSchema, environment)
   const app = settings.TESSERA_URL ?? new URL(`http://localhost:${settings.PORT}`).origin
   const parsed: Config = {
     port: settings.PORT,

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util'
-import { config } from '@/lib/platform/config'
+import { checkIdentitySource } from '@/lib/issuer/identity/identity-source'
+import { config, serves } from '@/lib/platform/config'
 import type { Command } from '../command'
 import { openInstallation } from '../installation'
 import { startJobs } from '../jobs'
@@ -16,6 +17,7 @@ export const start: Command = {
   async run(args) {
     const { dev } = parseArgs({ args, options: { dev: { type: 'boolean', default: false } } }).values
     const { host, port, origins, mode, databaseUrl, dataDir } = config()
+    if (serves('issuer')) await checkIdentitySource()
     const given = givenSettings()
     const listener = await listen(host, port)
     if (!databaseUrl) await claimDataDir(dataDir)

@@ -35,8 +35,17 @@ const querySchema = z.object({
 })
 
 /** The condition under which an authorization still waits for its person. */
-export const stillOpen = (id: string, now: Date) =>
-  ({ id, codeDigest: null, triesLeft: { gt: 0 }, expiresAt: { gt: now } }) as const
+export const waiting = (now: Date) => ({ codeDigest: null, triesLeft: { gt: 0 }, expiresAt: { gt: now } }) as const
+
+export const stillOpen = (id: string, now: Date) => ({ id, ...waiting(now) }) as const
+
+type Row = Pick<OpenAuthorization, 'id' | 'triesLeft' | 'sealedExchange'> & { request: unknown }
+
+export function asOpenAuthorization({ id, triesLeft, sealedExchange, ...row }: Row): OpenAuthorization {
+  const request = authorizationRequestSchema.parse(row.request)
+  const query = { client_id: request.clientId, request_uri: REQUEST_URI_PREFIX + id }
+  return { id, request, triesLeft, sealedExchange, query }
+}
 
 /** Looking uses nothing up, so the page can be loaded again. */
 export async function findOpenAuthorization(parameters: unknown, now: Date): Promise<OpenAuthorization | undefined> {
@@ -44,10 +53,8 @@ export async function findOpenAuthorization(parameters: unknown, now: Date): Pro
   if (!query) return undefined
   const id = query.request_uri.slice(REQUEST_URI_PREFIX.length)
   const row = await database('issuer').issuerAuthorization.findFirst({ where: stillOpen(id, now) })
-  const request = row && authorizationRequestSchema.parse(row.request)
-  return row && request?.clientId === query.client_id
-    ? { id, request, triesLeft: row.triesLeft, sealedExchange: row.sealedExchange, query }
-    : undefined
+  const authorization = row && asOpenAuthorization(row)
+  return authorization?.request.clientId === query.client_id ? authorization : undefined
 }
 
 export const authorizationResponse = (

@@ -1,21 +1,8 @@
 import { database } from '@/lib/platform/database/client'
-import { seeOther } from '@/lib/platform/http/endpoint'
-import { withParameters } from '@/lib/protocol/urls'
-import { endpointUrl } from '../endpoints'
 import { identitySource } from '../identity/identity-source'
-import { pidHolderDigest } from '../person-digest'
-import { authorizationResponse, findOpenAuthorization, type OpenAuthorization, stillOpen } from './authorization'
-import type { Identification } from './authorization-code'
-import { grantCode } from './grant-code'
-
-/** Without a request the page explains that it has expired. */
-const expired = (): Response => seeOther(endpointUrl('authorize'))
-
-const tryAgain = ({ query }: OpenAuthorization, error: string, card?: string): Response =>
-  seeOther(withParameters(endpointUrl('authorize'), { ...query, error, card }))
-
-const denied = ({ request }: OpenAuthorization, description: string): Response =>
-  seeOther(authorizationResponse(request, { error: 'access_denied', error_description: description }))
+import { findOpenAuthorization, type OpenAuthorization, stillOpen } from './authorization'
+import { denied, expired, granted, identified, tryAgain } from './next-step'
+import { beginVisit } from './remote-identification'
 
 const authorizationOf = (http: Request, now: Date): Promise<OpenAuthorization | undefined> =>
   findOpenAuthorization(Object.fromEntries(new URL(http.url).searchParams), now)
@@ -30,25 +17,15 @@ export async function identify(http: Request): Promise<Response> {
   if (offerId) return authorization.sealedExchange ? expired() : granted(authorization, { offerId }, now)
 
   const source = identitySource()
+  if (source.kind === 'remote') return beginVisit(http, authorization, source, now)
+
   const outcome = await source.identify(http)
   if ('failure' in outcome) {
     return outcome.failure === 'wrong_pin'
       ? countWrongPin(authorization, now, outcome.card)
       : tryAgain(authorization, outcome.failure)
   }
-
-  const identification = {
-    personDigest: await pidHolderDigest(source.name, outcome.subjectId),
-    source: source.name,
-    identifiedAt: now.toISOString(),
-    identity: outcome.identity,
-  }
-  return granted(authorization, identification, now)
-}
-
-async function granted(authorization: OpenAuthorization, identification: Identification, now: Date): Promise<Response> {
-  const response = await grantCode(authorization, identification, now)
-  return response ? seeOther(response) : expired()
+  return identified(authorization, source.name, outcome, now)
 }
 
 async function countWrongPin(authorization: OpenAuthorization, now: Date, card?: string): Promise<Response> {

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { readForm } from '@/lib/platform/http/read-body'
 import { type Identity, identitySchema } from './identity'
-import type { IdentitySource } from './identity-source'
+import type { FormSource } from './identity-source'
 import { specimenCards } from './specimen-cards'
 
 const formSchema = z.object({ card: z.string().optional(), pin: z.string().optional() })
@@ -20,7 +20,8 @@ function readChip(chip: Identity): Identity {
 }
 
 /** For demo mode: a made-up card and its PIN. */
-export const specimenSource: IdentitySource = {
+export const specimenSource: FormSource = {
+  kind: 'form',
   name: 'specimen',
   async identify(request) {
     const form = await readForm(request, formSchema)
