@@ -1,3 +1,5 @@
+import type { ChainFault } from './x509/chain-fault'
+
 /** Which check refused. These codes reach Relying Parties through the API, so they never change meaning. */
 export type CheckCode =
   | 'malformed'
@@ -24,13 +26,16 @@ export type CheckCode =
 /** A token, certificate or credential failed a check. The message never holds an attribute value. */
 export class CheckError extends Error {
   override readonly name = 'CheckError'
+  /** Which certificate is at fault, where one is. */
+  readonly chainFault: ChainFault | undefined
 
   constructor(
     readonly code: CheckCode,
     message: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { chainFault?: ChainFault },
   ) {
     super(message, options)
+    this.chainFault = options?.chainFault
   }
 
   // Next.js loads a module once per bundle, so the class itself is no reliable mark.

@@ -106,7 +106,7 @@ describe.each(
       ['an http response_uri', { claims: { response_uri: 'http://club.example/response' } }, 'response_uri'],
       ['an unknown method', { link: () => ({ request_uri_method: 'POST' }) }, 'invalid_request_uri_method'],
       ['a redirect_uri', { claims: { redirect_uri: 'https://club.example/' } }, 'redirect_uri'],
-      ['an unencrypted response mode', { claims: { response_mode: 'direct_post' } }, 'response_mode'],
+      ['a response mode that redirects', { claims: { response_mode: 'fragment' } }, 'response_mode'],
       ['no encryption key', { claims: { client_metadata: { jwks: { keys: [] } } } }, 'no encryption'],
       ['no nonce', { claims: { nonce: undefined } }, 'nonce'],
       ['no query', { claims: { dcql_query: undefined } }, 'dcql_query'],

@@ -45,7 +45,8 @@ export async function askAsClub(holder, change = {}) {
     '/registrars.jwt': alsoTrusting(registrarCa),
     'club.example/request': () => new Response(jwt),
     'club.example/response': async ({ body }) => {
-      received.push(await decryptJson('response', body.get('response'), key))
+      const sealed = body.get('response')
+      received.push(sealed ? await decryptJson('response', sealed, key) : Object.fromEntries(body))
       return acknowledge()
     },
     ...change.routes,

@@ -1,5 +1,7 @@
 import type { Bytes } from '../bytes'
+import { CheckError } from '../check-error'
 import type { Certificate } from '../x509/certificate'
+import { chainFault } from '../x509/chain-fault'
 import { type CertifiedPath, validatePath } from '../x509/validate-chain'
 import { type JwtExpectations, openJwt, type VerifiedJwt, verifyOpenedJwt } from './verify-jwt'
 import { readX5c } from './x5c'
@@ -12,5 +14,10 @@ export async function verifyCertifiedJwt<T>(
   const opened = openJwt(jwt, expected)
   const path = await validatePath(readX5c(expected.what, opened.header), expected.anchors, expected.now)
   const [certificate] = path
-  return { ...(await verifyOpenedJwt(jwt, opened, { ...expected, key: certificate.publicJwk })), certificate, path }
+  const verified = await verifyOpenedJwt(jwt, opened, { ...expected, key: certificate.publicJwk }).catch((error) => {
+    if (!(error instanceof CheckError) || !['invalid_signature', 'unsupported_algorithm'].includes(error.code))
+      throw error
+    throw new CheckError(error.code, error.message, { chainFault: chainFault('wrong_signature', path) })
+  })
+  return { ...verified, certificate, path }
 }

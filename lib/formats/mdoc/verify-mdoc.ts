@@ -9,6 +9,7 @@ import { parseAs } from '../parse'
 import { addSeconds, CLOCK_LEEWAY } from '../time'
 import { checkCredentialValidity, checkStatusIsUsable, type Trust, type TrustedCredential } from '../trusted-credential'
 import type { Certificate } from '../x509/certificate'
+import { chainFault } from '../x509/chain-fault'
 import { issuerName } from '../x509/issuer-name'
 import { validatePath } from '../x509/validate-chain'
 import { decodeMdocText, type IssuerSigned, readIssuerSigned } from './issuer-signed'
@@ -34,9 +35,12 @@ function checkDigests({ items, securityObject }: IssuerSigned): void {
   }
 }
 
-function checkSigningTime(signed: Date, { notBefore, notAfter }: Certificate): void {
+function checkSigningTime(signed: Date, certificate: Certificate): void {
+  const { notBefore, notAfter } = certificate
   if (signed < addSeconds(notBefore, -CLOCK_LEEWAY) || signed > addSeconds(notAfter, CLOCK_LEEWAY)) {
-    throw new CheckError('untrusted_chain', "The credential was signed outside its certificate's validity period.")
+    throw new CheckError('untrusted_chain', "The credential was signed outside its certificate's validity period.", {
+      chainFault: chainFault('signed_out_of_period', [certificate]),
+    })
   }
 }
 

@@ -1,5 +1,6 @@
 import { CheckError } from '../check-error'
 import type { ParsedCertificate } from './certificate'
+import { chainFault } from './chain-fault'
 
 function hostOf(iss: string): string | undefined {
   try {
@@ -11,9 +12,12 @@ function hostOf(iss: string): string | undefined {
 }
 
 /** Who signed. Any trusted issuer can write any `iss`, so it counts only where the certificate bears it out. */
-export function issuerName({ uris, dnsNames, subject }: ParsedCertificate, iss?: string): string {
+export function issuerName(certificate: ParsedCertificate, iss?: string): string {
+  const { uris, dnsNames, subject } = certificate
   if (iss === undefined || uris.length + dnsNames.length === 0) return uris[0] ?? subject
   const host = hostOf(iss)
   if (uris.includes(iss) || dnsNames.some((name) => name.toLowerCase() === host)) return iss
-  throw new CheckError('untrusted_chain', "The credential's issuer is not among the names in its certificate.")
+  throw new CheckError('untrusted_chain', "The credential's issuer is not among the names in its certificate.", {
+    chainFault: chainFault('other_name', [certificate]),
+  })
 }

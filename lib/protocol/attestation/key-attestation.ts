@@ -10,7 +10,7 @@ import {
   maintainedStatusSchema,
   statusClaimSchema,
 } from './attestation-status'
-import { KEY_ATTESTATION } from './types'
+import { KEY_ATTESTATION, LEGACY_KEY_ATTESTATION } from './types'
 
 const keyAttestationSchema = z.object({
   iat: numericDate,
@@ -32,7 +32,7 @@ export async function verifyKeyAttestation(jwt: string, anchors: Bytes[], now: D
   const what = 'key attestation'
   const { payload } = await verifyCertifiedJwt(jwt, {
     what,
-    typ: KEY_ATTESTATION,
+    typ: [KEY_ATTESTATION, LEGACY_KEY_ATTESTATION],
     schema: keyAttestationSchema,
     anchors,
     now,

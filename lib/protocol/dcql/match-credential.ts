@@ -1,4 +1,5 @@
 import type { ClaimPath, Claims } from '@/lib/formats/credential'
+import { isOrExtends } from '../openid4vci/pid'
 import { selectClaims } from './claims-path'
 import type { ClaimQuery, CredentialQuery } from './query'
 
@@ -10,11 +11,6 @@ export type Candidate = {
   authorityKeyIds: string[]
 }
 
-const BASE_PID = 'urn:eudi:pid:1'
-
-/** The PID Rulebook has national types, such as `urn:eudi:pid:de:1`, extend the base type. */
-const isNationalPid = (type: string): boolean => /^urn:eudi:pid:[^:]+:.+/.test(type)
-
 export function hasRequestedType(
   { format, meta }: CredentialQuery,
   credential: { format: string; type: string },
@@ -22,9 +18,7 @@ export function hasRequestedType(
   if (format !== credential.format) return false
   if (format === 'mso_mdoc') return meta.doctype_value === credential.type
   if (format !== 'dc+sd-jwt') return false
-  return (meta.vct_values ?? []).some(
-    (vct) => vct === credential.type || (vct === BASE_PID && isNationalPid(credential.type)),
-  )
+  return (meta.vct_values ?? []).some((vct) => isOrExtends(credential.type, vct))
 }
 
 /** Judges `aki` alone. `etsi_tl` needs the lists, which the callers have; other types match nothing. */

@@ -1,35 +1,39 @@
 import { z } from 'zod'
-import { type Bytes, sha256Base64Url } from '@/lib/formats/bytes'
+import type { Bytes } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
 import { verifyCertifiedJwt } from '@/lib/formats/jose/verify-certified-jwt'
 import { parseAs } from '@/lib/formats/parse'
+import { chainFault } from '@/lib/formats/x509/chain-fault'
 import type { CertifiedPath } from '@/lib/formats/x509/validate-chain'
 import { dcqlQuerySchema } from '../dcql/query'
 import { encryptionKeysSchema } from '../openid4vci/issuer-metadata'
+import { checkClientId } from './client-id'
 
 export const REQUEST_OBJECT = 'oauth-authz-req+jwt'
 
 /** The audience of a request to a wallet that the verifier has not discovered. */
 export const STATIC_WALLET = 'https://self-issued.me/v2'
 
-export const clientIdOf = (certificate: Uint8Array): string => `x509_hash:${sha256Base64Url(certificate)}`
+export { clientIdOf } from './client-id'
 
 const unreserved = z.string().regex(/^[\w.~-]+$/, 'must be unreserved characters')
 
 const requestSchema = z.object({
   client_id: z.string(),
   response_type: z.literal('vp_token'),
-  response_mode: z.literal('direct_post.jwt'),
+  response_mode: z.enum(['direct_post.jwt', 'direct_post']),
   response_uri: z.string(),
   redirect_uri: z.never('must not come with response_uri').optional(),
   exp: z.number().optional(),
   nonce: unreserved,
   state: unreserved.optional(),
   dcql_query: dcqlQuerySchema,
-  client_metadata: z.object({
-    jwks: encryptionKeysSchema,
-    encrypted_response_enc_values_supported: z.array(z.string()).default(['A128GCM']),
-  }),
+  client_metadata: z
+    .object({
+      jwks: encryptionKeysSchema.catch([]),
+      encrypted_response_enc_values_supported: z.array(z.string()).default(['A128GCM']),
+    })
+    .prefault({ jwks: { keys: [] } }),
   verifier_info: z.array(z.object({ format: z.string(), data: z.unknown() })).optional(),
   // Read apart, since a fault in it has an error code of its own.
   transaction_data: z.unknown().optional(),
@@ -49,7 +53,7 @@ export async function verifyRequestObject(
   jwt: string,
   expected: { clientId: string; walletNonce?: string; anchors: Bytes[]; now: Date },
 ): Promise<SignedRequest> {
-  const { payload, certificate, path } = await verifyCertifiedJwt(jwt, {
+  const { payload, path } = await verifyCertifiedJwt(jwt, {
     what: 'request',
     typ: REQUEST_OBJECT,
     schema: z.looseObject({ client_id: z.string() }),
@@ -57,11 +61,11 @@ export async function verifyRequestObject(
     now: expected.now,
   })
   if (payload.client_id !== expected.clientId) {
-    throw new CheckError('untrusted_chain', 'The link and the request name different clients.')
+    throw new CheckError('untrusted_chain', 'The link and the request name different clients.', {
+      chainFault: chainFault('other_name', path),
+    })
   }
-  if (payload.client_id !== clientIdOf(certificate.der)) {
-    throw new CheckError('untrusted_chain', "The client_id is not the x509_hash of the request's certificate.")
-  }
+  checkClientId(payload.client_id, payload.response_uri, path)
   if (expected.walletNonce !== undefined && payload.wallet_nonce !== expected.walletNonce) {
     throw new CheckError('wrong_nonce', 'The request does not hold the wallet_nonce that this wallet sent.')
   }

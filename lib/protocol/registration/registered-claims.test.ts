@@ -42,3 +42,12 @@ it('covers a query without claims only for a registered type', () => {
 it('covers everything without a list, and nothing with an empty one', () => {
   expect([undefined, []].map((list) => unregisteredClaims(ask([['name']]), list))).toEqual([[], [['name']]])
 })
+
+it.each([
+  ['urn:eudi:pid:1', 'urn:eudi:pid:de:1', []],
+  ['urn:eudi:pid:de:1', 'urn:eudi:pid:1', [['name']]],
+  ['urn:eudi:pid:de:1', 'urn:eudi:pid:fr:1', [['name']]],
+])('a registration for %s leaves of a query for %s uncovered: %j', (own, asked, beyond) => {
+  const nameIn = (type) => ask([['name']], { meta: { vct_values: [type] } })
+  expect(unregisteredClaims(nameIn(asked), registeredFor(nameIn(own)))).toEqual(beyond)
+})

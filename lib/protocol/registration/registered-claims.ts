@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { ClaimPath } from '@/lib/formats/credential'
 import type { CredentialQuery, DcqlQuery } from '../dcql/query'
+import { isOrExtends } from '../openid4vci/pid'
 
 const typesSchema = z.object({ vct_values: z.array(z.string()).optional(), doctype_value: z.string().optional() })
 
@@ -38,7 +39,9 @@ export function unregisteredClaims(query: DcqlQuery, registered: RegisteredCrede
   if (!registered) return []
   const paths = query.credentials.flatMap((credential) =>
     typesIn(credential).flatMap((type) => {
-      const entries = registered.filter((entry) => entry.format === credential.format && typesIn(entry).includes(type))
+      const entries = registered.filter(
+        (entry) => entry.format === credential.format && typesIn(entry).some((own) => isOrExtends(type, own)),
+      )
       const asked: ClaimPath[] = credential.claims?.map(({ path }) => path) ?? (entries.length === 0 ? [[]] : [])
       return asked.filter((path) => !entries.some(({ claim }) => claim.some((allowed) => covers(allowed.path, path))))
     }),

@@ -2,6 +2,7 @@
 import type { ClaimPath } from '@/lib/formats/credential'
 import { CATALOGUE } from '@/lib/protocol/credential-catalogue'
 import type { CredentialQuery } from '@/lib/protocol/dcql/query'
+import { isOrExtends } from '@/lib/protocol/openid4vci/pid'
 import { type RegisteredCredentials, typesIn, unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
 import { labelOf } from '../cards/attributes'
 import type { Card, LabelledPath } from '../cards/card'
@@ -28,9 +29,12 @@ function inWords(kind: Parameters<typeof typesIn>[0], paths: ClaimPath[], held: 
   const own = held.flatMap(({ look, holdings }) =>
     holdings.map(({ type, labels }) => ({ type, name: look.name, labels })),
   )
-  const wording = [...own, ...WELL_KNOWN].find(({ type }) => types.includes(type))
+  const known = [...own, ...WELL_KNOWN]
+  const wording =
+    known.find(({ type }) => types.includes(type)) ??
+    known.find(({ type }) => types.some((asked) => isOrExtends(asked, type)))
   return {
-    type: wording?.type ?? types[0] ?? kind.format,
+    type: types.find((type) => type === wording?.type) ?? types[0] ?? kind.format,
     name: wording?.name,
     claims: paths.map((path) => ({ path, label: labelOf(wording?.labels ?? [], path) })),
   }

@@ -1,6 +1,7 @@
 import { CheckError } from '@/lib/formats/check-error'
 import type { Certificate } from '@/lib/formats/x509/certificate'
 import type { CertifiedPath } from '@/lib/formats/x509/validate-chain'
+import { domainIn } from '@/lib/protocol/openid4vp/client-id'
 import type { PresentationRequest } from '@/lib/protocol/openid4vp/request-object'
 import { unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
 import {
@@ -32,7 +33,7 @@ export async function describeVerifier(
   const identity = {
     name: commonName || subject,
     identifier: organizationIdentifier,
-    domain: dnsNames[0],
+    domain: domainIn(request.client_id) ?? dnsNames[0],
     domains: dnsNames,
     certifiedBy: issuerName,
     certifiedUntil: notAfter.toISOString(),

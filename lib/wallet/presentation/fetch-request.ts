@@ -1,4 +1,5 @@
 import { CheckError } from '@/lib/formats/check-error'
+import { chainFault } from '@/lib/formats/x509/chain-fault'
 import { REQUEST_OBJECT, type SignedRequest, verifyRequestObject } from '@/lib/protocol/openid4vp/request-object'
 import { isSafeUrl } from '@/lib/protocol/urls'
 import { describeRefusal, send } from '../http'
@@ -19,7 +20,7 @@ export const requestInvalid = (detail: string): WalletError =>
 
 export const asRequestError = (error: unknown): unknown =>
   error instanceof CheckError
-    ? new WalletError(CODES[error.code] ?? 'request_invalid', error.message, { party: 'verifier' })
+    ? new WalletError(CODES[error.code] ?? 'request_invalid', error.message, { party: 'verifier', cause: error })
     : error
 
 /** Fetches the request once, since some verifiers allow no more, and establishes who signed it. */
@@ -42,7 +43,10 @@ async function requestObjectOf(wallet: Wallet, link: URLSearchParams): Promise<{
   }
   if (byValue && uri) throw requestInvalid('The link has both request and request_uri.')
   if (byValue) return { jwt: byValue }
-  if (!uri) throw new WalletError('verifier_untrusted', 'The request is not signed.', { party: 'verifier' })
+  if (!uri)
+    throw asRequestError(
+      new CheckError('untrusted_chain', 'The request is not signed.', { chainFault: chainFault('missing') }),
+    )
   if (!isSafeUrl(uri, wallet.settings.allowLoopbackHttp)) throw requestInvalid('The request_uri is not an https URL.')
 
   const post = method === 'post' ? await prepareRequestPost() : undefined

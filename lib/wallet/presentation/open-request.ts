@@ -33,7 +33,7 @@ export type OpenRequest = {
   entry: LogEntry
   /** In seconds since 1970. */
   expiresAt: number | undefined
-  /** The encrypted answer, once it is signed. Another try sends the same bytes and uses no further copy. */
+  /** The answer as it is posted, once it is signed. Another try sends the same bytes and uses no further copy. */
   response?: string
   /** The pseudonym that is in that answer. */
   pseudonymId?: string

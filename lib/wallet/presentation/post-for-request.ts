@@ -10,8 +10,8 @@ const COSE_ES256 = [-7, -9]
 /** The same for every Tessera wallet, so that it tells a verifier nothing about this one or its cards. */
 const METADATA = {
   response_types_supported: ['vp_token'],
-  response_modes_supported: ['direct_post.jwt'],
-  client_id_prefixes_supported: ['x509_hash'],
+  response_modes_supported: ['direct_post.jwt', 'direct_post'],
+  client_id_prefixes_supported: ['x509_hash', 'x509_san_dns'],
   vp_formats_supported: {
     'dc+sd-jwt': { 'sd-jwt_alg_values': SIGNATURES, 'kb-jwt_alg_values': ['ES256'] },
     mso_mdoc: { issuerauth_alg_values: [...COSE_ES256, -35, -51, -36, -52], deviceauth_alg_values: COSE_ES256 },

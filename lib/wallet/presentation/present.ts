@@ -8,7 +8,7 @@ import { asRequestError } from './fetch-request'
 import type { OpenRequest } from './open-request'
 import { RequestError } from './request-error'
 import { defaultSelection, gapIn, type Selection } from './selection'
-import { encryptResponse, type Sent, sendResponse } from './send-response'
+import { encodeResponse, type Sent, sendResponse } from './send-response'
 import { signAnswer } from './sign-answer'
 
 /** Answers a request that the person has agreed to. */
@@ -22,7 +22,7 @@ export async function present(
   if (gapIn(view, selection)) throw new WalletError('unexpected', 'What was chosen does not answer the request.')
   const isRepeat = request.response !== undefined
   try {
-    request.response ??= await encryptResponse(reply, {
+    request.response ??= await encodeResponse(reply, {
       vp_token: await signAnswer(wallet, request, selection, pinAccess(wallet, askPin)),
     })
     const sent = await sendResponse(wallet, reply, request.response)

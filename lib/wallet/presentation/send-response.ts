@@ -10,8 +10,8 @@ import type { Wallet } from '../wallet'
 import { requestInvalid } from './fetch-request'
 import { RequestError } from './request-error'
 
-/** Where and how to answer, and what ties the answer to its request. */
-export type ReplyAddress = Binding & { encryptionKey: EncryptionKey; enc: Encryption; state: string | undefined }
+/** Where and how to answer, and what ties the answer to its request. Plain `direct_post` has no key and no `enc`. */
+export type ReplyAddress = Binding & { encryptionKey?: EncryptionKey; enc?: Encryption; state: string | undefined }
 
 export type Sent = { redirectUri?: string }
 
@@ -21,24 +21,36 @@ const acknowledgementSchema = z.object({ redirect_uri: z.string().optional() })
 export function replyAddressOf({ settings }: Wallet, request: PresentationRequest): ReplyAddress {
   const { client_id: clientId, response_uri: responseUri, nonce, state, client_metadata: metadata } = request
   if (!isSafeUrl(responseUri, settings.allowLoopbackHttp)) throw requestInvalid('The response_uri is not an https URL.')
+  if (request.response_mode === 'direct_post') return { clientId, responseUri, nonce, state }
   const [encryptionKey] = metadata.jwks
   const enc = chooseEncryption(metadata.encrypted_response_enc_values_supported)
   if (!encryptionKey || !enc) throw requestInvalid('The request names no encryption that this wallet supports.')
   return { clientId, responseUri, nonce, state, encryptionKey, enc }
 }
 
-export const encryptResponse = (reply: ReplyAddress, payload: object): Promise<string> =>
-  encryptJson({ ...payload, state: reply.state }, reply.encryptionKey, reply.enc)
+/** The form that is posted: one encrypted field, or the parameters themselves with objects as JSON. */
+export async function encodeResponse({ encryptionKey, enc, state }: ReplyAddress, payload: object): Promise<string> {
+  const parameters = { ...payload, state }
+  if (encryptionKey && enc) return String(formBody({ response: await encryptJson(parameters, encryptionKey, enc) }))
+  const fields = Object.entries(parameters).map(([name, value]) => [
+    name,
+    typeof value === 'object' ? JSON.stringify(value) : value,
+  ])
+  return String(formBody(Object.fromEntries(fields)))
+}
 
 /** Refusing holds whether or not the verifier can be told. */
 export async function sendError(wallet: Wallet, reply: ReplyAddress, error: string): Promise<Sent> {
-  return sendResponse(wallet, reply, await encryptResponse(reply, { error })).catch((refusal) =>
+  return sendResponse(wallet, reply, await encodeResponse(reply, { error })).catch((refusal) =>
     refusal instanceof RequestError && refusal.redirectUri ? { redirectUri: refusal.redirectUri } : {},
   )
 }
 
 export async function sendResponse(wallet: Wallet, reply: ReplyAddress, response: string): Promise<Sent> {
-  const answer = await send(wallet, 'verifier', reply.responseUri, { method: 'POST', body: formBody({ response }) })
+  const answer = await send(wallet, 'verifier', reply.responseUri, {
+    method: 'POST',
+    body: new URLSearchParams(response),
+  })
   const redirectUri = acknowledgementSchema.safeParse(parseJson(answer.text)).data?.redirect_uri
   const sent = redirectUri && isSafeUrl(redirectUri, wallet.settings.allowLoopbackHttp) ? { redirectUri } : {}
   if (!answer.ok) throw new RequestError('verifier_refused', describeRefusal(answer), sent)
