@@ -27,6 +27,5 @@ export type PushedRequest = z.infer<typeof pushedRequestSchema>
 
 export const pushedResponseSchema = z.object({
   request_uri: z.string(),
-  expires_in: z.number(),
   presentation_request: z.string().optional(),
 })

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { ifReadable, optionalText } from '../lenient'
 
 export const codeGrantSchema = z.object({
   code: z.string(),
@@ -10,11 +11,13 @@ export const refreshGrantSchema = z.object({ refresh_token: z.string(), scope: z
 
 export const tokenResponseSchema = z.object({
   access_token: z.string(),
-  token_type: z.string(),
-  expires_in: z.number().optional(),
-  scope: z.string().optional(),
-  refresh_token: z.string().optional(),
-  refresh_token_expires_in: z.number().min(0).max(1e10).optional(),
+  token_type: z.string().regex(/^(bearer|dpop)$/i, 'must be DPoP or Bearer'),
+  expires_in: ifReadable(z.number()),
+  scope: optionalText,
+  refresh_token: optionalText,
+  refresh_token_expires_in: ifReadable(z.number().min(0).max(1e10)),
+  // Where issuers without a nonce endpoint put it.
+  c_nonce: optionalText,
   authorization_details: z
     .array(
       z.object({
@@ -27,3 +30,5 @@ export const tokenResponseSchema = z.object({
 })
 
 export type TokenResponse = z.infer<typeof tokenResponseSchema>
+
+export const isDpopToken = ({ token_type }: TokenResponse): boolean => token_type.toLowerCase() === 'dpop'

@@ -20,9 +20,45 @@ test('a configuration that cannot be used does not spoil the others', () => {
   expect(parse({ credential_configurations_supported })).toEqual(minimal)
 })
 
-test('malformed display data is dropped', () => {
-  const credential_configurations_supported = { card: { ...card, credential_metadata: { claims: {} } } }
-  expect(parse({ display: 'Issuer', credential_configurations_supported })).toEqual(minimal)
+const usable = (change) =>
+  parse({ credential_configurations_supported: { card: { ...card, ...change } } }).credential_configurations_supported
+    .card
+
+test.each([
+  ['credential_signing_alg_values_supported', ['ML-DSA-44', 'ES384'], ['EdDSA']],
+  ['credential_signing_alg_values_supported', [-8, -35], [-8]],
+  ['cryptographic_binding_methods_supported', ['did:web', 'jwk'], ['did:web']],
+  ['proof_types_supported', { di_vp: 1, attestation: 'yes', jwt: {} }, { di_vp: {} }],
+  [
+    'proof_types_supported',
+    { jwt: { proof_signing_alg_values_supported: ['EdDSA', 'ES256'] } },
+    { jwt: { proof_signing_alg_values_supported: ['EdDSA'] } },
+  ],
+  ['format', 'vc+sd-jwt', 'jwt_vc_json'],
+])('a configuration with the %s %j is usable, and with %j is not', (name, good, bad) => {
+  expect([usable({ [name]: good })?.format, usable({ [name]: bad })]).toEqual(['dc+sd-jwt', undefined])
+})
+
+test('malformed display data is dropped, entry by entry', () => {
+  const credential_metadata = {
+    display: [null, { name: 'Card', text_color: 0 }],
+    claims: [{ path: 'a' }, { path: ['b'] }],
+  }
+  expect(usable({ credential_metadata }).credential_metadata).toEqual({
+    display: [{ name: 'Card' }],
+    claims: [{ path: ['b'] }],
+  })
+})
+
+test('optional members that are malformed count as absent', () => {
+  const malformed = {
+    display: 'Issuer',
+    nonce_endpoint: null,
+    authorization_servers: {},
+    batch_credential_issuance: { batch_size: 'many' },
+    credential_request_encryption: true,
+  }
+  expect(parse(malformed)).toEqual(minimal)
 })
 
 test('only the keys that can be encrypted to are kept', () => {

@@ -7,7 +7,7 @@ export const KEY_PROOF = 'openid4vci-proof+jwt'
 
 export type KeyProofContent = {
   key: PublicJwk
-  keyAttestation: string
+  keyAttestation?: string
   clientId: string
   issuer: string
   nonce?: string

@@ -1,5 +1,6 @@
 import { createTranslator } from 'next-intl'
 import { expect, test } from 'vitest'
+import { CHAIN_PROBLEMS } from '@/lib/formats/x509/chain-fault'
 import { WALLET_ERROR_CODES } from '@/lib/wallet/wallet-error'
 import { en } from './en'
 
@@ -10,6 +11,10 @@ function texts(node: unknown): string[] {
 test('every wallet error has a title and a text, and no other code has', () => {
   expect(Object.keys(en.problems.codes).sort()).toEqual([...WALLET_ERROR_CODES].sort())
   for (const { title, text } of Object.values(en.problems.codes)) expect(title && text).toBeTruthy()
+})
+
+test('every way in which a chain fails has its words', () => {
+  expect(Object.keys(en.problems.chain.problems)).toEqual([...CHAIN_PROBLEMS])
 })
 
 test('every message can be formatted', () => {

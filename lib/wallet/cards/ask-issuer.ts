@@ -24,7 +24,7 @@ export async function signInAsHolder(
   askPin: AskPin,
 ): Promise<{ connection: IssuerConnection } & Access> {
   if (!card.seed) throw new WalletError('seed_refused', 'The card has no seed credential.')
-  const connection = await connectToIssuer(wallet, card.issuer, pinAccess(wallet, askPin))
+  const connection = await connectToIssuer(wallet, card.issuer, pinAccess(wallet, askPin), { server: card.server })
   try {
     const { token, seed } = await redeemSeed(connection, card.seed)
     if (seed !== card.seed) await updateCard(wallet.vault, card.id, (current) => [cards.put({ ...current, seed })])

@@ -40,4 +40,6 @@ export type CardView = CardLook & {
   /** Whether new copies can be fetched without identifying again. */
   canRefill: boolean
   runningLow: boolean
+  /** It has one copy for every use, by which those who see it can recognise the person. */
+  isLinkable: boolean
 }

@@ -39,6 +39,8 @@ const holdingSchema = z.object({
   /** Any one handle of the batch, by which the signer is told to end all of its keys. */
   batchHandle: z.string(),
   batchSize: z.int(),
+  /** Its issuer gives no batches. The one copy is kept and shown again, which the person is told. */
+  isLinkable: z.boolean().optional(),
   validFrom: z.iso.datetime().optional(),
   validUntil: z.iso.datetime().optional(),
   /** Of any one copy: an issuer changes them all together. */
@@ -51,6 +53,8 @@ export const seedSchema = z.object({ refreshToken: z.string(), expiresAt: z.iso.
 const cardSchema = z.object({
   id: z.string(),
   issuer: z.string(),
+  /** The authorization server that gave the seed credential, and the only one that is shown it. */
+  server: z.string().optional(),
   look: lookSchema,
   isPid: z.boolean(),
   addedAt: z.iso.datetime(),

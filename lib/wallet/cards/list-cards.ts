@@ -24,6 +24,7 @@ export function viewOf(card: Card, now: Date): CardView {
     })),
     validUntil: seed?.expiresAt ?? ends.at(-1),
     canRefill: canRefill(card, now),
+    isLinkable: holdings.some((holding) => holding.isLinkable),
     runningLow: holdings.some((holding) => runsLow(card, holding, now)),
   }
 }

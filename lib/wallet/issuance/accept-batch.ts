@@ -5,17 +5,20 @@ import { isSameKey } from '@/lib/formats/jose/jwk'
 import { addSeconds, CLOCK_LEEWAY } from '@/lib/formats/time'
 import { parseCertificate } from '@/lib/formats/x509/certificate'
 import { type CredentialConfiguration, typeOf } from '@/lib/protocol/openid4vci/issuer-metadata'
+import { isOrExtends } from '@/lib/protocol/openid4vci/pid'
 import { loadFormat } from '@/lib/protocol/presentation/credential-formats'
 import type { RemoteKey } from '@/lib/protocol/wallet-backend/calls'
 import type { Copy, Holding } from '../cards/card'
 import { WalletError } from '../wallet-error'
 import { labelsOf } from './display'
+import { issuerUntrusted } from './issuer-untrusted'
 
 export type Order = {
   configurationId: string
   configuration: CredentialConfiguration
   keys: RemoteKey[]
   batchHandle: string
+  isLinkable: boolean
 }
 
 export type Batch = { holding: Holding; copies: Copy[]; notificationId?: string }
@@ -36,7 +39,7 @@ export async function acceptBatch(
   response: { credentials: { credential: string }[]; notification_id?: string },
   trust: { anchors: Bytes[]; now: Date },
 ): Promise<Batch> {
-  const { configurationId, configuration, keys, batchHandle } = order
+  const { configurationId, configuration, keys, batchHandle, isLinkable } = order
   const { verifyIssued } = await loadFormat(configuration.format)
   const verified = await Promise.all(
     response.credentials.map(async ({ credential }) => ({
@@ -48,7 +51,8 @@ export async function acceptBatch(
   if (!first) throw invalid('The batch is empty.')
 
   const copies = verified.map(({ credential, type, holderKey, claims }): Copy => {
-    if (type !== typeOf(configuration)) throw invalid('A credential is of another type than was asked for.')
+    if (type !== first.type || !isOrExtends(type, typeOf(configuration)))
+      throw invalid('A credential is of another type than was asked for.')
     // The consent screen shows one set of values for whichever copy is used.
     if (canonical(claims) !== canonical(first.claims))
       throw invalid('The copies of a batch differ in their attributes.')
@@ -70,6 +74,7 @@ export async function acceptBatch(
     maySignTransactions: verified.every((copy) => copy.maySignTransactions),
     batchHandle,
     batchSize: copies.length,
+    isLinkable,
     validFrom:
       first.validFrom && first.validFrom > addSeconds(trust.now, CLOCK_LEEWAY)
         ? first.validFrom.toISOString()
@@ -83,9 +88,7 @@ export async function acceptBatch(
 
 function refuse(error: unknown): never {
   if (!(error instanceof CheckError)) throw error
-  throw error.code === 'untrusted_chain'
-    ? new WalletError('issuer_untrusted', error.message, { party: 'issuer' })
-    : invalid(error.message)
+  throw error.code === 'untrusted_chain' ? issuerUntrusted(error.message, error) : invalid(error.message)
 }
 
 function earliestEnd(credentials: ReadCredential[]): string | undefined {

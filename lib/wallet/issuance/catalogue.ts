@@ -1,4 +1,4 @@
-import { type IssuerMetadata, typeOf } from '@/lib/protocol/openid4vci/issuer-metadata'
+import { type IssuerMetadata, issuesLinkableCards, typeOf } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { isPidType } from '@/lib/protocol/openid4vci/pid'
 import type { CardLook, Localised } from '../cards/card-view'
 import { requireActivated } from '../lifecycle/standing'
@@ -11,9 +11,13 @@ import type { PreAuthorized } from './pending-issuance'
 export type CatalogueItem = CardLook & {
   id: string
   isPid: boolean
+  /** Its issuer gives no single-use copies. */
+  isLinkable: boolean
   attributeLabels: Localised[]
   issuer: string
   configurationIds: string[]
+  /** The one that the offer names, where the issuer has several. */
+  authorizationServer?: string
   issuerState?: string
   preAuthorized?: PreAuthorized
   /** The card that it is the update of. */
@@ -40,6 +44,7 @@ export function itemsOf(metadata: IssuerMetadata, ids: string[]): CatalogueItem[
       ...lookOf(metadata, configuration),
       id,
       isPid,
+      isLinkable: issuesLinkableCards(metadata),
       attributeLabels,
       issuer,
       configurationIds: [],

@@ -1,30 +1,40 @@
-import { type ServerMetadata, serverMetadataSchema } from '@/lib/protocol/oauth/server-metadata'
 import { type IssuerMetadata, issuerMetadataSchema } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { isSafeUrl, wellKnownUrl } from '@/lib/protocol/urls'
-import { send } from '../http'
+import { type Answer, parseAnswer, send } from '../http'
 import type { Environment } from '../wallet'
-import { WalletError } from '../wallet-error'
+import { issuerUntrusted } from './issuer-untrusted'
 
-const untrusted = (detail: string): WalletError => new WalletError('issuer_untrusted', detail, { party: 'issuer' })
+/** `isKnown` says that something other than its own word vouches for the issuer. */
+export type DiscoveredIssuer = { metadata: IssuerMetadata; isKnown: boolean }
 
-function fetchWellKnown(env: Environment, identifier: string, name: string): ReturnType<typeof send> {
-  if (!isSafeUrl(identifier, env.settings.allowLoopbackHttp)) throw untrusted('Its identifier is not an https URL.')
-  return send(env, 'issuer', wellKnownUrl(identifier, name), { headers: { accept: 'application/json' } })
+const JSON_TYPE = 'application/json'
+const JWT_TYPE = 'application/jwt'
+
+const isSigned = ({ ok, headers }: Answer): boolean =>
+  ok && (headers.get('content-type') ?? '').toLowerCase().startsWith(JWT_TYPE)
+
+/**
+ * Anyone can copy an issuer's name and colours into an offer. So an issuer counts as known only if it is in the
+ * catalogue, or signs its metadata with a trusted certificate for its address. A signature that fails is refused.
+ */
+export async function discoverIssuer(env: Environment, issuer: string): Promise<DiscoveredIssuer> {
+  if (!isSafeUrl(issuer, env.settings.allowLoopbackHttp)) throw issuerUntrusted('Its identifier is not an https URL.')
+  const ask = (accept: string) =>
+    send(env, 'issuer', wellKnownUrl(issuer, 'openid-credential-issuer'), { headers: { accept } })
+
+  const isInCatalogue = env.settings.issuers.includes(issuer)
+  const preferred = isInCatalogue ? undefined : await ask(JWT_TYPE)
+  const answer = preferred?.ok ? preferred : await ask(JSON_TYPE)
+  const signed = isSigned(answer)
+    ? await (await import('./verify-issuer')).verifySignedMetadata(env, issuer, answer.text.trim())
+    : undefined
+
+  const metadata = signed
+    ? parseAnswer('issuer', issuerMetadataSchema, signed.claims)
+    : answer.json(issuerMetadataSchema)
+  if (metadata.credential_issuer !== issuer) throw issuerUntrusted('The metadata is of another issuer.')
+  return { metadata, isKnown: isInCatalogue || signed?.namesIssuer === true }
 }
 
-export async function fetchIssuerMetadata(env: Environment, issuer: string): Promise<IssuerMetadata> {
-  const metadata = (await fetchWellKnown(env, issuer, 'openid-credential-issuer')).json(issuerMetadataSchema)
-  if (metadata.credential_issuer !== issuer) throw untrusted('The metadata is of another issuer.')
-  return metadata
-}
-
-export async function fetchServerMetadata(env: Environment, issuer: IssuerMetadata): Promise<ServerMetadata> {
-  const identifier = issuer.authorization_servers?.[0] ?? issuer.credential_issuer
-  const metadata = (await fetchWellKnown(env, identifier, 'oauth-authorization-server')).json(serverMetadataSchema)
-  if (metadata.issuer !== identifier) throw untrusted('The metadata is of another authorization server.')
-  // The browser is sent there, which `send` never sees.
-  if (!isSafeUrl(metadata.authorization_endpoint, env.settings.allowLoopbackHttp)) {
-    throw untrusted('Its authorization endpoint is not an https URL.')
-  }
-  return metadata
-}
+export const fetchIssuerMetadata = async (env: Environment, issuer: string): Promise<IssuerMetadata> =>
+  (await discoverIssuer(env, issuer)).metadata

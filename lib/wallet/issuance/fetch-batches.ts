@@ -1,22 +1,24 @@
-import { prepareDpopProof } from '@/lib/protocol/oauth/dpop'
-import type { TokenResponse } from '@/lib/protocol/oauth/token'
+import { isDpopToken, type TokenResponse } from '@/lib/protocol/oauth/token'
 import { nonceResponseSchema } from '@/lib/protocol/openid4vci/credential-request'
+import { issuesLinkableCards } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { prepareKeyProof } from '@/lib/protocol/openid4vci/prepare-key-proof'
 import { batchKeys } from '@/lib/protocol/wallet-backend/calls'
 import { serviceFailed } from '../http'
-import { signRemotely } from '../provider/sign-remotely'
+import { signRemotely, type ToSign } from '../provider/sign-remotely'
 import { fetchTrustAnchors } from '../trust-anchors'
 import { WalletError } from '../wallet-error'
 import { acceptBatch, type Batch, type Order } from './accept-batch'
+import { chooseProof, type ProofKind } from './choose-proof'
 import { credentialExchange } from './credential-exchange'
 import { type IssuerConnection, issuerRefused, MAX_ATTEMPTS, wantsAnotherNonce } from './issuer-connection'
 import type { Waiting } from './pending-issuance'
+import { tokenHeaders, tokenProofs } from './post-with-token'
 import { keysMade } from './unused-keys'
 
 /** The most copies that are asked for at once, whatever the issuer allows. */
 const BATCH_SIZE = 10
 
-type AttestedOrder = Order & { keyAttestation: string; nonce: string | undefined }
+type AttestedOrder = Order & { keyAttestation: string; nonce: string | undefined; proof: ProofKind }
 
 /** `waiting` where the issuer has promised copies for later. */
 export type Fetched = { batches: Batch[]; waiting: Waiting[] }
@@ -26,10 +28,7 @@ export type BatchRequest = { token: TokenResponse; configurationIds: string[]; o
 /** One batch for each configuration, fetched side by side. */
 export async function fetchBatches(connection: IssuerConnection, request: BatchRequest, attempt = 1): Promise<Fetched> {
   const { wallet } = connection
-  const [orders, anchors] = await Promise.all([
-    makeKeys(connection, request.configurationIds),
-    fetchTrustAnchors(wallet, 'issuers'),
-  ])
+  const [orders, anchors] = await Promise.all([makeKeys(connection, request), fetchTrustAnchors(wallet, 'issuers')])
   request.onKeysMade?.()
   const proofs = await signProofs(connection, orders, request.token)
 
@@ -43,7 +42,7 @@ export async function fetchBatches(connection: IssuerConnection, request: BatchR
         proofs: keyProofs,
       })
       const answer = await connection.post(connection.metadata.credential_endpoint, {
-        headers: { 'content-type': exchange.contentType, authorization: `DPoP ${request.token.access_token}`, dpop },
+        headers: { 'content-type': exchange.contentType, ...tokenHeaders(request.token, dpop) },
         body: exchange.body,
       })
       if (attempt < MAX_ATTEMPTS && wantsAnotherNonce(answer)) return again.push(order.configurationId)
@@ -66,7 +65,10 @@ export async function fetchBatches(connection: IssuerConnection, request: BatchR
   }
 }
 
-async function makeKeys(connection: IssuerConnection, configurationIds: string[]): Promise<AttestedOrder[]> {
+async function makeKeys(
+  connection: IssuerConnection,
+  { configurationIds, token }: BatchRequest,
+): Promise<AttestedOrder[]> {
   const { wallet, access, metadata } = connection
   const { nonce_endpoint: nonceEndpoint } = metadata
   const count = Math.min(BATCH_SIZE, metadata.batch_credential_issuance?.batch_size ?? 1)
@@ -76,51 +78,56 @@ async function makeKeys(connection: IssuerConnection, configurationIds: string[]
       const configuration = metadata.credential_configurations_supported[configurationId]
       if (!configuration)
         throw new WalletError('issuer_refused', 'The issuer no longer offers this card.', { party: 'issuer' })
-      const nonce = nonceEndpoint && (await connection.post(nonceEndpoint)).json(nonceResponseSchema).c_nonce
-      return { configurationId, configuration, nonce }
+      const nonce = nonceEndpoint
+        ? (await connection.post(nonceEndpoint)).json(nonceResponseSchema).c_nonce
+        : token.c_nonce
+      return { configurationId, configuration, nonce, isLinkable: issuesLinkableCards(metadata) }
     }),
   )
   const { batches } = await access.withSession(batchKeys, () => ({
     batches: wanted.map(({ nonce }) => ({ count, nonce })),
   }))
 
+  const isInCatalogue = wallet.settings.issuers.includes(metadata.credential_issuer)
   const orders = wanted.map((order, index) => {
     const batch = batches[index]
     if (!batch?.keys[0]) throw serviceFailed('provider', 'A batch of keys is missing.')
-    return { ...order, keys: batch.keys, batchHandle: batch.keys[0].handle, keyAttestation: batch.key_attestation }
+    const { keys, key_attestation: keyAttestation } = batch
+    const proof = chooseProof(order.configuration, keyAttestation, isInCatalogue)
+    return { ...order, keys, batchHandle: batch.keys[0].handle, keyAttestation, proof }
   })
   await wallet.vault.write(...orders.map(({ batchHandle }) => keysMade(batchHandle, wallet.now())))
   return orders
 }
 
-/** A DPoP proof for each request, and a key proof where the issuer does not take the key attestation alone. */
+function prepareKeyProofs({ wallet, metadata, clientId }: IssuerConnection, order: AttestedOrder): ToSign[] {
+  const { proof, keys, nonce } = order
+  const signers = { attestation: [], attested_jwt: keys.slice(0, 1), jwt: keys }[proof]
+  const keyAttestation = proof === 'attested_jwt' ? order.keyAttestation : undefined
+  const content = { keyAttestation, clientId, issuer: metadata.credential_issuer, nonce, now: wallet.now() }
+  return signers.map(({ handle, jwk }) => ({ handle, unsigned: prepareKeyProof({ ...content, key: jwk }) }))
+}
+
+/** All that the requests need signed, in one call to the signer: their DPoP proofs and key proofs, if any. */
 async function signProofs(
   connection: IssuerConnection,
   orders: AttestedOrder[],
-  { access_token: accessToken }: TokenResponse,
-): Promise<{ order: AttestedOrder; dpop: string; keyProofs: object }[]> {
-  const { wallet, access, metadata, clientId, keys } = connection
-  const { credential_endpoint: url, credential_issuer: issuer } = metadata
+  token: TokenResponse,
+): Promise<{ order: AttestedOrder; dpop: string | undefined; keyProofs: object }[]> {
+  const url = connection.metadata.credential_endpoint
+  const prepare = () =>
+    orders.flatMap((order) => [
+      ...tokenProofs(connection, url, token).map((proof) => ({ ...proof, order, isDpop: true })),
+      ...prepareKeyProofs(connection, order).map((proof) => ({ ...proof, order, isDpop: false })),
+    ])
+  const needsSigner = isDpopToken(token) || orders.some(({ proof }) => proof !== 'attestation')
+  const signed = needsSigner ? await signRemotely(connection.access.withSession, prepare) : []
 
-  const signed = await signRemotely(access.withSession, () =>
-    orders.flatMap((order) => {
-      const {
-        keyAttestation,
-        nonce,
-        configuration,
-        keys: [first],
-      } = order
-      const now = wallet.now()
-      const target = { method: 'POST', url, accessToken, now, key: keys.dpopKey.jwk, nonce: connection.dpopNonce(url) }
-      const dpop = { order, handle: keys.dpopKey.handle, unsigned: prepareDpopProof(target) }
-      if (configuration.proof_types_supported?.attestation || !first) return [dpop]
-      const unsigned = prepareKeyProof({ key: first.jwk, keyAttestation, clientId, issuer, nonce, now })
-      return [dpop, { order, handle: first.handle, unsigned }]
-    }),
-  )
   return orders.map((order) => {
-    const [dpop = '', jwt] = signed.filter((proof) => proof.order === order).map((proof) => proof.signed)
-    return { order, dpop, keyProofs: jwt ? { jwt: [jwt] } : { attestation: [order.keyAttestation] } }
+    const own = signed.filter((proof) => proof.order === order)
+    const jwt = own.filter(({ isDpop }) => !isDpop).map((proof) => proof.signed)
+    const keyProofs = order.proof === 'attestation' ? { attestation: [order.keyAttestation] } : { jwt }
+    return { order, dpop: own.find(({ isDpop }) => isDpop)?.signed, keyProofs }
   })
 }
 

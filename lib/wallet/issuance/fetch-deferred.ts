@@ -1,4 +1,5 @@
 import type { TokenResponse } from '@/lib/protocol/oauth/token'
+import { issuesLinkableCards } from '@/lib/protocol/openid4vci/issuer-metadata'
 import { serviceFailed } from '../http'
 import { fetchTrustAnchors } from '../trust-anchors'
 import { acceptBatch, type Batch } from './accept-batch'
@@ -26,6 +27,9 @@ export async function fetchDeferred(
 
   const response = await exchange.read(answer)
   return 'credentials' in response
-    ? acceptBatch({ ...waiting, configuration }, response, { anchors, now: wallet.now() })
+    ? acceptBatch({ ...waiting, configuration, isLinkable: issuesLinkableCards(metadata) }, response, {
+        anchors,
+        now: wallet.now(),
+      })
     : 'not_yet'
 }

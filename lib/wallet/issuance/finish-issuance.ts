@@ -37,9 +37,9 @@ export async function finishIssuance(
   try {
     const code = canResume(found) || found.preAuthorized ? '' : codeIn(response, found)
     hooks.onStep?.('authorizing')
-    const connection = await connectToIssuer(wallet, found.issuer, pinAccess(wallet, hooks.askPin))
-    if (connection.server.issuer !== found.server)
-      throw new WalletError('issuer_untrusted', 'Its authorization server has changed.')
+    const connection = await connectToIssuer(wallet, found.issuer, pinAccess(wallet, hooks.askPin), {
+      server: found.server,
+    })
     const access = await accessFor(connection, found, code, hooks)
     const pending = { ...found, seed: access.seed }
     await vault.exclusive(async () => {

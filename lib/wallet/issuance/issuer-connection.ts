@@ -9,7 +9,8 @@ import { loadInstance } from '../provider/instance'
 import type { PinAccess } from '../provider/pin-access'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
-import { fetchIssuerMetadata, fetchServerMetadata } from './discover-issuer'
+import { fetchIssuerMetadata } from './discover-issuer'
+import { discoverServer, type ServerChoice } from './discover-server'
 import { type AttestedKeys, attestedKeysFor } from './issuer-keys'
 
 /** How often a request is sent when the issuer keeps asking for another nonce or challenge. */
@@ -21,6 +22,8 @@ export type IssuerConnection = {
   access: PinAccess
   metadata: IssuerMetadata
   server: ServerMetadata
+  /** RFC 8707: tells a separate authorization server which issuer a token is for. */
+  resource: string | undefined
   clientId: string
   keys: AttestedKeys
   challenge(): string | undefined
@@ -35,7 +38,12 @@ export const issuerRefused = (answer: Answer): WalletError =>
 export const wantsAnotherNonce = ({ error, headers }: Answer): boolean =>
   /invalid_nonce|use_dpop_nonce/.test(`${error?.error} ${headers.get('www-authenticate')}`)
 
-export async function connectToIssuer(wallet: Wallet, issuer: string, access: PinAccess): Promise<IssuerConnection> {
+export async function connectToIssuer(
+  wallet: Wallet,
+  issuer: string,
+  access: PinAccess,
+  choice: ServerChoice,
+): Promise<IssuerConnection> {
   await requireActivated(wallet)
   const dpopNonces = new Map<string, string>()
   let challenge: string | undefined
@@ -49,7 +57,7 @@ export async function connectToIssuer(wallet: Wallet, issuer: string, access: Pi
   }
 
   const metadata = await fetchIssuerMetadata(wallet, issuer)
-  const server = await fetchServerMetadata(wallet, metadata)
+  const server = await discoverServer(wallet, metadata, choice)
   const keys = await attestedKeysFor(wallet, issuer, access)
   if (server.challenge_endpoint) {
     challenge = (await post(server.challenge_endpoint)).json(challengeResponseSchema).attestation_challenge
@@ -60,6 +68,7 @@ export async function connectToIssuer(wallet: Wallet, issuer: string, access: Pi
     access,
     metadata,
     server,
+    resource: metadata.authorization_servers?.length ? issuer : undefined,
     keys,
     clientId: (await loadInstance(wallet)).clientId,
     challenge: () => challenge,

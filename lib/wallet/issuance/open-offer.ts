@@ -11,8 +11,7 @@ import { logFailure, newEntry } from '../log/log'
 import type { Wallet } from '../wallet'
 import { WalletError } from '../wallet-error'
 import { type CatalogueItem, itemsOf } from './catalogue'
-import { fetchIssuerMetadata } from './discover-issuer'
-import { isKnownIssuer } from './verify-issuer'
+import { discoverIssuer } from './discover-issuer'
 
 export async function openOffer(wallet: Wallet, link: string): Promise<CatalogueItem> {
   await requireActivated(wallet)
@@ -29,12 +28,17 @@ async function describeOffer(wallet: Wallet, link: string): Promise<CatalogueIte
   if (Object.keys(grants).length > 0 && !grants.authorization_code && !preAuthorized) {
     throw new WalletError('offer_not_supported', 'The offer has no grant that this wallet knows.')
   }
-  const [item] = itemsOf(await fetchIssuerMetadata(wallet, credential_issuer), credential_configuration_ids)
-  if (!item) throw new WalletError('offer_not_supported', 'The offer names no SD-JWT VC or mdoc that its issuer lists.')
-  const unverifiedHost = (await isKnownIssuer(wallet, credential_issuer)) ? undefined : new URL(credential_issuer).host
+  const { metadata, isKnown } = await discoverIssuer(wallet, credential_issuer)
+  const [item] = itemsOf(metadata, credential_configuration_ids)
+  if (!item)
+    throw new WalletError(
+      'offer_not_supported',
+      'The offer names no SD-JWT VC or mdoc that its issuer lists and this wallet can hold.',
+    )
   return {
     ...item,
-    unverifiedHost,
+    unverifiedHost: isKnown ? undefined : new URL(credential_issuer).host,
+    authorizationServer: (preAuthorized ?? grants.authorization_code)?.authorization_server,
     issuerState: grants.authorization_code?.issuer_state,
     preAuthorized: preAuthorized && { code: preAuthorized['pre-authorized_code'], txCode: preAuthorized.tx_code },
   }

@@ -18,7 +18,7 @@ export async function refill(wallet: Wallet, card: Card, holdings: Holding[], ac
   try {
     if (!card.seed || !canRefill(card, wallet.now()))
       throw new WalletError('no_copies_left', 'The card cannot be refilled.')
-    const connection = await connectToIssuer(wallet, issuer, access)
+    const connection = await connectToIssuer(wallet, issuer, access, { server: card.server })
     const { token, seed } = await redeemSeed(connection, card.seed)
     if (seed !== card.seed) await updateCard(wallet.vault, card.id, (current) => [cards.put({ ...current, seed })])
 

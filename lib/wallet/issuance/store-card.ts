@@ -14,10 +14,11 @@ export function storeCard(
   entry: LogEntry,
 ): Promise<Card> {
   const { vault } = wallet
-  const { issuer, look, isPid, seed, replacesCardId } = pending
+  const { issuer, server, look, isPid, seed, replacesCardId } = pending
   const added: Card = {
     id: randomToken(16),
     issuer,
+    server,
     look,
     isPid,
     seed,

@@ -3,33 +3,26 @@ import { CheckError } from '@/lib/formats/check-error'
 import { verifyCertifiedJwt } from '@/lib/formats/jose/verify-certified-jwt'
 import { issuerName } from '@/lib/formats/x509/issuer-name'
 import { SIGNED_METADATA } from '@/lib/protocol/openid4vci/issuer-metadata'
-import { wellKnownUrl } from '@/lib/protocol/urls'
-import { send } from '../http'
 import { fetchTrustAnchors } from '../trust-anchors'
 import type { Environment } from '../wallet'
-import { WalletError } from '../wallet-error'
+import { issuerUntrusted } from './issuer-untrusted'
 
-/**
- * Anyone can copy an issuer's name and colours into an offer. So an issuer counts as known only if it is in the
- * catalogue, or signs its metadata with a trusted certificate for its address. A signature that fails is refused.
- */
-export async function isKnownIssuer(env: Environment, issuer: string): Promise<boolean> {
-  if (env.settings.issuers.includes(issuer)) return true
-  const answer = await send(env, 'issuer', wellKnownUrl(issuer, 'openid-credential-issuer'), {
-    headers: { accept: 'application/jwt' },
-  })
-  if (!answer.ok || !answer.headers.get('content-type')?.startsWith('application/jwt')) return false
-
+/** OpenID4VCI 1.0, section 12.2.3. A certificate that names no address at all does not vouch for this one. */
+export async function verifySignedMetadata(
+  env: Environment,
+  issuer: string,
+  jwt: string,
+): Promise<{ claims: object; namesIssuer: boolean }> {
   try {
-    const { certificate } = await verifyCertifiedJwt(answer.text.trim(), {
+    const { payload, certificate } = await verifyCertifiedJwt(jwt, {
       what: "issuer's metadata",
       typ: SIGNED_METADATA,
-      schema: z.object({ sub: z.literal(issuer) }),
+      schema: z.looseObject({ sub: z.literal(issuer) }),
       anchors: await fetchTrustAnchors(env, 'issuers'),
       now: env.now(),
     })
-    return issuerName(certificate, issuer) === issuer
+    return { claims: payload, namesIssuer: issuerName(certificate, issuer) === issuer }
   } catch (error) {
-    throw error instanceof CheckError ? new WalletError('issuer_untrusted', error.message, { party: 'issuer' }) : error
+    throw error instanceof CheckError ? issuerUntrusted(error.message, error) : error
   }
 }

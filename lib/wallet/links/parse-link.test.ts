@@ -11,6 +11,8 @@ describe('parseLink', () => {
     ['as it is', link],
     ['with a host', `haip-vp://authorize?${query}`],
     ['in the scheme of the EU reference wallet', `eudi-openid4vp://?${query}`],
+    ['in the scheme of ETSI', `eu-eaap://?${query}`],
+    ['in the scheme of ISO 18013-7', `mdoc-openid4vp://?${query}`],
     ['with its scheme in capitals', `OPENID4VP://?${query}`],
     ['in quotes and spaces', `  “${link}” \n`],
     ['in angle brackets', `<${link}>`],
@@ -22,14 +24,16 @@ describe('parseLink', () => {
     expect([kind, parameters.get('request_uri')]).toEqual(['request', requestUri])
   })
 
-  it.each(['openid-credential-offer://?credential_offer=%7B%7D', 'haip-vci://?credential_offer_uri=x'])(
-    'takes %s for an offer',
-    (text) => expect(parseLink(text).kind).toBe('offer'),
-  )
+  it.each([
+    'openid-credential-offer://?credential_offer=%7B%7D',
+    'haip-vci://?credential_offer_uri=x',
+    'eu-eaa-offer://?credential_offer_uri=x',
+  ])('takes %s for an offer', (text) => expect(parseLink(text).kind).toBe('offer'))
 
   it.each([
     '',
     'hello',
+    `other-wallet://?${query}`,
     'https://shop.example/',
     'openid-credential-offer://?other=1',
     `javascript:alert(1)?${query}`,

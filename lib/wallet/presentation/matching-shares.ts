@@ -40,6 +40,7 @@ export function matchingShares(query: CredentialQuery, held: Card[], transaction
         attributes,
         retained: attributes.filter((attribute) => isRetained(query, attribute)),
         canSign: maySignTransactions(card, holding) ? named : [],
+        isLinkable: holding.isLinkable === true,
         supply: supplyOf(card, holding, now),
       }
     }),

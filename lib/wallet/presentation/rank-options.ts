@@ -9,7 +9,7 @@ function sortedBy<T>(items: T[], rankOf: (item: T) => number[]): T[] {
     .map(({ item }) => item)
 }
 
-/** Lower is better: what signs, is valid, was registered, tells least and needs no refill, in that order. */
+/** Lower is better: what signs, is valid, was registered, tells least, cannot be linked and needs no refill, in that order. */
 function rankOf(shares: Share[], isUnregistered = false, withPseudonym = false): number[] {
   const attributes = shares.flatMap((share) => share.attributes)
   const yesOrNo = attributes.filter(({ value }) => typeof value === 'boolean')
@@ -20,6 +20,7 @@ function rankOf(shares: Share[], isUnregistered = false, withPseudonym = false):
     // A pseudonym counts as a value: unlike a yes or no, it lets the verifier recognise the person.
     attributes.length - yesOrNo.length + Number(withPseudonym),
     yesOrNo.length,
+    Number(shares.some(({ isLinkable }) => isLinkable)),
     shares.length,
     Number(shares.some(({ supply }) => supply !== 'ready')),
   ]

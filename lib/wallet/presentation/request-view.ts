@@ -24,6 +24,8 @@ export type Share = {
   retained: Attribute[]
   /** The transactions that it may sign, by their place in the request. */
   canSign: number[]
+  /** The same copy is shown every time, so verifiers can recognise it. */
+  isLinkable: boolean
   supply: 'ready' | 'after_refill' | 'none'
 }
 

@@ -25,12 +25,13 @@ export async function findShortage(
     const needed = shares.filter(
       ({ cardId, configurationId }) => cardId === share.cardId && configurationId === share.configurationId,
     )
-    if (usableCopies(found.card, found.holding, wallet.now()) < needed.length) return found
+    const count = found.holding.isLinkable ? 1 : needed.length
+    if (usableCopies(found.card, found.holding, wallet.now()) < count) return found
   }
   return undefined
 }
 
-/** A different unused copy for each share, holding the very values that the person saw. */
+/** A different unused copy for each share, holding the very values that the person saw. A linkable card has but one. */
 export function pickCopies(wallet: Wallet, shares: Share[]): Promise<PickedCopy[]> {
   return wallet.vault.exclusive(async () => {
     const picks: PickedCopy[] = []
@@ -39,9 +40,10 @@ export function pickCopies(wallet: Wallet, shares: Share[]): Promise<PickedCopy[
       const values = (attributes: Share['attributes']) =>
         JSON.stringify(attributes.map(({ path, value }) => [path, value]))
       if (values(attributesOf(holding, share.paths)) !== values(share.attributes)) throw new WalletError('card_changed')
+      if (holding.isLinkable && !share.isLinkable) throw new WalletError('card_changed')
       if (share.canSign.length > 0 && !maySignTransactions(card, holding)) throw new WalletError('card_changed')
 
-      const id = holding.copyIds.find((unused) => !picks.some(({ copy }) => copy.id === unused))
+      const id = holding.copyIds.find((unused) => holding.isLinkable || !picks.some(({ copy }) => copy.id === unused))
       const copy = id && (await copies.get(wallet.vault, id))
       if (!copy) throw new WalletError('no_copies_left')
       picks.push({ share, copy })
@@ -50,7 +52,7 @@ export function pickCopies(wallet: Wallet, shares: Share[]): Promise<PickedCopy[
   })
 }
 
-/** Removes the copies before anything is sent. False, and nothing is removed, if another tab took one first. */
+/** Removes the single-use copies before anything is sent. False, and nothing is removed, if another tab took one first. */
 export function takeCopies(
   { vault }: Wallet,
   picks: PickedCopy[],
@@ -62,10 +64,14 @@ export function takeCopies(
     const unused = affected.flatMap(({ holdings }) => holdings.flatMap(({ copyIds }) => copyIds))
     if (!taken.every((id) => unused.includes(id))) return false
 
-    const without = (holding: Holding) => ({ ...holding, copyIds: holding.copyIds.filter((id) => !taken.includes(id)) })
+    const kept = affected.flatMap(({ holdings }) =>
+      holdings.flatMap(({ isLinkable, copyIds }) => (isLinkable ? copyIds : [])),
+    )
+    const spent = taken.filter((id) => !kept.includes(id))
+    const without = (holding: Holding) => ({ ...holding, copyIds: holding.copyIds.filter((id) => !spent.includes(id)) })
     await vault.write(
       ...affected.map((card) => cards.put({ ...card, holdings: card.holdings.map(without) })),
-      ...taken.map(copies.delete),
+      ...spent.map(copies.delete),
       ...(await alongside()),
     )
     return true

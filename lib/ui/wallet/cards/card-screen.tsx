@@ -16,6 +16,7 @@ import { useLive } from '../session/use-loaded'
 import { CardActions } from './card-actions'
 import { CardNotValid, CheckStatus } from './card-status'
 import { CopiesMeter, HeldCard } from './held-card'
+import { LinkableNotice } from './linkable-notice'
 
 function Copies({ card }: { card: CardView }): ReactNode {
   const t = useTranslations('wallet.card')
@@ -50,7 +51,9 @@ export function CardScreen({ id }: { id: string }): ReactNode {
       <Columns>
         <div className="space-y-6">
           <HeldCard card={card} />
-          {card.state === 'valid' ? <Copies card={card} /> : <CardNotValid card={card} />}
+          {card.state !== 'valid' && <CardNotValid card={card} />}
+          {card.isLinkable && <LinkableNotice />}
+          {card.state === 'valid' && !card.isLinkable && <Copies card={card} />}
           {card.state !== 'revoked' && card.state !== 'expired' && <CheckStatus isValid={card.state === 'valid'} />}
         </div>
         <div className="space-y-6">
@@ -62,7 +65,7 @@ export function CardScreen({ id }: { id: string }): ReactNode {
               <Fact label={t('added')}>{text.day(card.addedAt)}</Fact>
               {card.formats.map(({ format, type, copiesLeft }) => (
                 <Fact key={format} label={`${formats(format)} · ${type}`}>
-                  {t('copies', { copies: copiesLeft })}
+                  {card.isLinkable ? t('linkable.copies') : t('copies', { copies: copiesLeft })}
                 </Fact>
               ))}
             </Facts>

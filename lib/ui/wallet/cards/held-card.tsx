@@ -31,10 +31,11 @@ export function StateBadge({ state }: { state: Exclude<CardView['state'], 'valid
   return <Badge tone={STATE_LOOKS[state].tone}>{t(`${state}.badge`)}</Badge>
 }
 
-/** One tile for each single-use copy, unless the card is not valid. */
+/** One tile for each single-use copy, unless the card is not valid or has none. */
 export function CopiesMeter({ card }: { card: CardView }): ReactNode {
   const t = useTranslations('wallet.card')
   if (card.state !== 'valid') return <StateBadge state={card.state} />
+  if (card.isLinkable) return <Badge tone="warn">{t('linkable.badge')}</Badge>
   const copies = copiesLeft(card)
   const low = card.runningLow || copies === 0
   return (

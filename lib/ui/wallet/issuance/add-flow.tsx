@@ -6,6 +6,7 @@ import { Button } from '../../kit/button'
 import { Notice } from '../../kit/notice'
 import { Section } from '../../kit/section'
 import { CardFace } from '../cards/card-face'
+import { LinkableNotice } from '../cards/linkable-notice'
 import { OfflineNotice } from '../device/offline-notice'
 import { PinScreen } from '../flows/pin-screen'
 import { useFlow, wasCancelled } from '../flows/use-flow'
@@ -66,6 +67,7 @@ export function AddFlow({ item, offerLink }: { item: CatalogueItem; offerLink?: 
           <CardFace look={item} />
         </div>
       )}
+      {item.isLinkable && <LinkableNotice />}
       {item.replacesCardId && <Notice>{t('replaces')}</Notice>}
       <Section title={t('how')}>
         <AddSteps item={item} issuer={names.issuer} />

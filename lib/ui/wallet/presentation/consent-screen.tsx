@@ -22,7 +22,7 @@ import { AboutParty } from '../registration/about-party'
 import { needsWarning, RegistrationWarning } from '../registration/registration-warning'
 import { Choices } from './choices'
 import { SharedCard } from './shared-card'
-import { StateWarnings } from './state-warning'
+import { LinkableWarnings, StateWarnings } from './state-warning'
 import { Transactions } from './transaction-panel'
 
 /** No green badge above a warning. */
@@ -110,6 +110,7 @@ export function ConsentScreen(props: Props): ReactNode {
       <RegistrationWarning verifier={verifier} unregistered={view.unregistered} />
       <Transactions title={t('transaction.title', { count: transactions.length })} transactions={transactions} />
       <StateWarnings shares={shares} />
+      <LinkableWarnings shares={shares} />
       <Section title={t('why')}>
         <p className={`border-l-3 pl-3.5 text-[1.0625rem] ${purpose ? 'border-gold' : 'border-line text-muted'}`}>
           <bdi>{purpose || t('noReason')}</bdi>

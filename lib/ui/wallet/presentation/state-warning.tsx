@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import type { Share } from '@/lib/wallet/presentation/request-view'
 import { useText } from '../../i18n/use-text'
 import { Notice } from '../../kit/notice'
+import { LinkableNotice } from '../cards/linkable-notice'
 
 /** One warning for each card that is not valid. The choice stays with the person. */
 export function StateWarnings({ shares }: { shares: Share[] }): ReactNode {
@@ -21,4 +22,10 @@ export function StateWarnings({ shares }: { shares: Share[] }): ReactNode {
         </Notice>
       ),
   )
+}
+
+export function LinkableWarnings({ shares }: { shares: Share[] }): ReactNode {
+  const text = useText()
+  const cards = new Map(shares.filter(({ isLinkable }) => isLinkable).map(({ cardId, card }) => [cardId, card]))
+  return [...cards].map(([cardId, card]) => <LinkableNotice key={cardId} card={text.pick(card.name)} />)
 }

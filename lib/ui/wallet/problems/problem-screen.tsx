@@ -1,6 +1,7 @@
 import { CircleAlert, CircleHelp, Clock, Lock, type LucideIcon, ShieldX, WalletCards, WifiOff } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import { Children, type ReactNode } from 'react'
+import { CheckError } from '@/lib/formats/check-error'
 import { plainText } from '@/lib/wallet/plain-text'
 import type { WalletError, WalletErrorCode } from '@/lib/wallet/wallet-error'
 import { Button } from '../../kit/button'
@@ -9,6 +10,7 @@ import { Fact, Facts } from '../../kit/facts'
 import type { Tone } from '../../kit/tone'
 import { Step } from '../frame/step'
 import { goHome, replace, revisit } from '../navigation/history'
+import { FailedChain } from './failed-chain'
 import { NEXT_STEPS } from './next-steps'
 
 const LOOKS: Partial<Record<WalletErrorCode, [LucideIcon, Tone]>> = {
@@ -46,6 +48,7 @@ export function ProblemScreen({ error, onRetry, closable = true, about, children
   const t = useTranslations('problems')
   const next = NEXT_STEPS[error.code]
   const [icon, tone] = LOOKS[error.code] ?? [CircleAlert, 'bad']
+  const fault = error.cause instanceof CheckError ? error.cause.chainFault : undefined
   const act = {
     retry: onRetry,
     reopen: revisit,
@@ -77,6 +80,7 @@ export function ProblemScreen({ error, onRetry, closable = true, about, children
       }
     >
       {about}
+      {fault && <FailedChain fault={fault} />}
       <Disclosure summary={t('details.title')}>
         <Facts>
           <Fact label={t('details.code')}>{error.code}</Fact>
