@@ -1,15 +1,13 @@
 import { fromBase64 } from '@/lib/formats/bytes'
 import { parseCertificate } from '@/lib/formats/x509/certificate'
-import { saveRegistration } from '@/lib/issuer/authorization/pid-presentation'
-import { PID_PURPOSE, PID_QUERY } from '@/lib/issuer/authorization/pid-query'
 import { ISSUER_AS_RELYING_PARTY, PID_REQUEST_KEY } from '@/lib/issuer/keys'
 import { ISSUING_AUTHORITY } from '@/lib/issuer/pid/pid-attributes'
+import { saveRegistration, usesToRegister } from '@/lib/issuer/registrations'
 import { transaction } from '@/lib/platform/database/client'
 import { issuerIdentifier } from '@/lib/platform/identifiers'
 import { forgetKey } from '@/lib/platform/keys/key-ring'
 import { signingKey } from '@/lib/platform/keys/signing-key'
 import type { Applicant } from '@/lib/protocol/registration/applicant'
-import { registeredFor } from '@/lib/protocol/registration/registered-claims'
 import { authorityFor } from '@/lib/registry/authority'
 import { certifyParty } from '@/lib/registry/certificates/certify-party'
 import { lockCertification } from '@/lib/verifier/certificates/certification'
@@ -22,23 +20,24 @@ export async function registerRelyingParty(party: OperatorParty, apiKey?: string
   await syncCertificates(party.id, now)
 }
 
-const issuerAsApplicant = (): Applicant => ({
+const issuerAsApplicant = async (): Promise<Applicant> => ({
   id: ISSUER_AS_RELYING_PARTY,
   name: 'Tessera PID Provider',
   legalName: ISSUING_AUTHORITY,
   url: issuerIdentifier(),
   domains: [],
   supportUris: [],
-  intendedUses: [{ id: 'holder', purpose: PID_PURPOSE, credentials: registeredFor(PID_QUERY) }],
+  intendedUses: await usesToRegister(),
 })
 
-/** The issuer is a Relying Party too, when it asks for the PID behind an offer. */
+/** Registers what the issuer issues. It is a Relying Party too, when it asks for the PID behind an offer. */
 export async function registerIssuer(now: Date): Promise<void> {
   const { version, publicJwk } = await signingKey(PID_REQUEST_KEY)
   const { certificate: anchor } = await authorityFor('relying-parties', now)
+  const applicant = await issuerAsApplicant()
   const { registrations } = await transaction('registry', async (tx) => {
     await lockCertification(tx, ISSUER_AS_RELYING_PARTY)
-    const { issued } = await certifyParty(tx, issuerAsApplicant(), publicJwk, now)
+    const { issued } = await certifyParty(tx, applicant, publicJwk, now)
     const certificate = fromBase64(issued.chain[0] as string)
     await tx.platformKey.updateMany({
       where: { purpose: PID_REQUEST_KEY, version },
@@ -47,5 +46,5 @@ export async function registerIssuer(now: Date): Promise<void> {
     return issued
   })
   forgetKey(PID_REQUEST_KEY)
-  for (const { certificate } of registrations) await saveRegistration(certificate)
+  for (const { useId, certificate } of registrations) await saveRegistration(useId, certificate)
 }

@@ -1,5 +1,5 @@
 import { issuerIdentifier } from '@/lib/platform/identifiers'
-import { type KeyPlan, namesOf } from '@/lib/platform/keys/key-plan'
+import { type CertificateProfile, type KeyPlan, namesOf } from '@/lib/platform/keys/key-plan'
 import { statusKeyPurpose } from '@/lib/platform/status/status-entries'
 
 export const CREDENTIAL_KEY = 'issuer/credential'
@@ -12,21 +12,22 @@ export const PERSON_KEY = 'issuer/person'
 export const NONCE_KEY = 'issuer/nonce'
 export const REQUEST_DECRYPTION_KEY = 'issuer/request-decryption'
 
-/** The issuer's id when it asks a wallet for a PID. */
+/** The issuer's id at the registry. */
 export const ISSUER_AS_RELYING_PARTY = 'tessera-issuer'
 
 /** ISO/IEC 18013-5's extended key usage for a document signer. */
 const DOCUMENT_SIGNER = '1.0.18013.5.1.2'
 
 export function issuerKeys(): KeyPlan[] {
-  const certified = (purpose: string, name: string, extendedKeyUsages?: string[]): KeyPlan => ({
+  const certified = (purpose: string, name: string, more?: Partial<CertificateProfile>): KeyPlan => ({
     purpose,
     kind: 'signing',
-    certificate: { list: 'issuers', name, extendedKeyUsages, ...namesOf(issuerIdentifier()) },
+    certificate: { list: 'issuers', name, ...more, ...namesOf(issuerIdentifier()) },
   })
   return [
-    certified(CREDENTIAL_KEY, 'Tessera PID Provider', [DOCUMENT_SIGNER]),
-    certified(METADATA_KEY, 'Tessera PID Provider: metadata'),
+    certified(CREDENTIAL_KEY, 'Tessera PID Provider', { extendedKeyUsages: [DOCUMENT_SIGNER] }),
+    // By this identifier a wallet ties the registration certificate in the metadata to its signer.
+    certified(METADATA_KEY, 'Tessera PID Provider: metadata', { organizationIdentifier: ISSUER_AS_RELYING_PARTY }),
     certified(statusKeyPurpose('issuer'), 'Tessera PID Provider: status lists'),
     // The registry certifies it as it does any Relying Party's.
     { purpose: PID_REQUEST_KEY, kind: 'signing' },

@@ -1,8 +1,12 @@
 import { expect, test } from 'vitest'
+import { parseCertificate } from '@/lib/formats/x509/certificate'
+import { readCertificates } from '@/lib/formats/x509/pem'
+import { verifyRegistrationCertificate } from '@/lib/protocol/registration/registration-certificate'
 import { send } from '../../support/foreign/http'
 import { DAY, seconds } from '../../support/foreign/jwt'
 import { isUnderIssuersAnchor, openJws } from '../../support/foreign/read-credentials'
 import { sharedServer } from '../../support/shared-server'
+import { publishedAnchors } from '../../support/test-issuer'
 
 const server = sharedServer()
 const issuer = `${server.url}/issuer`
@@ -138,4 +142,39 @@ test.each(ENDPOINTS)('any answer of the %s endpoint shows another origin the nex
 test.each(['openid-credential-issuer', 'oauth-authorization-server'])('any origin may read %s', async (name) => {
   const { headers } = await send('GET', `${server.url}/.well-known/${name}/issuer`)
   expect(headers.get('access-control-allow-origin')).toBe('*')
+})
+
+test('every configuration has a scope of its own, and says that its copies are for one use', async () => {
+  const configurations = Object.entries((await metadata()).body.credential_configurations_supported)
+  expect(configurations.length).toBeGreaterThanOrEqual(4)
+  for (const [id, { scope, credential_metadata }] of configurations) {
+    expect(scope).toBe(id)
+    expect(credential_metadata.credential_reuse_policy).toEqual({
+      id: 'arf_annex_ii',
+      options: [{ details: ['once_only'], batch_size: 10, reissue_trigger_unused: 2 }],
+    })
+  }
+})
+
+test("a registration certificate in the metadata says what the metadata's signer may issue", async () => {
+  const signed = await openJws((await metadata('application/jwt')).text)
+  expect(signed.payload.issuer_info).toEqual([{ format: 'registration_cert', data: expect.any(String) }])
+  const [{ data }] = signed.payload.issuer_info
+  await verifyRegistrationCertificate(data, {
+    accessCertificate: parseCertificate(new Uint8Array(signed.certificate.raw)),
+    anchors: readCertificates(await publishedAnchors(server, 'registrars')),
+    now: new Date(),
+  })
+  const { entitlements, credentials, provides_attestations } = (await openJws(data)).payload
+  expect([entitlements, credentials]).toEqual([
+    ['PID_Provider', 'Non_Q_EAA_Provider'].map((role) => `https://uri.etsi.org/19475/Entitlement/${role}`),
+    [],
+  ])
+  expect(provides_attestations).toEqual(
+    expect.arrayContaining([
+      { format: 'dc+sd-jwt', meta: { vct_values: ['urn:eudi:pid:1'] } },
+      { format: 'mso_mdoc', meta: { doctype_value: 'eu.europa.ec.eudi.pid.1' } },
+      { format: 'mso_mdoc', meta: { doctype_value: 'org.iso.18013.5.1.mDL' } },
+    ]),
+  )
 })

@@ -15,8 +15,9 @@ import { sealer } from '@/lib/platform/keys/sealed'
 import { certifiedKey } from '@/lib/platform/keys/signing-key'
 import { HOLDER_MISMATCH } from '@/lib/protocol/openid4vci/pid'
 import { endpointUrl } from '../endpoints'
-import { DATA_KEY, ISSUER_AS_RELYING_PARTY, PID_REQUEST_KEY } from '../keys'
+import { DATA_KEY, PID_REQUEST_KEY } from '../keys'
 import { findOpenOffer, offerClaims } from '../offers/offer'
+import { registrationFor } from '../registrations'
 import {
   type AuthorizationRequest,
   authorizationRequestSchema,
@@ -35,18 +36,10 @@ const uriOf = (authorizationId: string, part: 'request' | 'response'): string =>
 const closed = (status: number): HttpError =>
   new HttpError(status, 'invalid_request', 'The request is unknown, has expired or has been answered.')
 
-export async function saveRegistration(certificate: string): Promise<void> {
-  const row = { id: ISSUER_AS_RELYING_PARTY, certificate }
-  await database('issuer').issuerRegistration.upsert({ where: { id: row.id }, create: row, update: row })
-}
-
 export async function askForPid(id: string, expiresAt: Date, now: Date): Promise<{ sealed: string; link: string }> {
-  const { certificate } = await database('issuer').issuerRegistration.findUniqueOrThrow({
-    where: { id: ISSUER_AS_RELYING_PARTY },
-  })
   const question = {
     signer: await certifiedKey(PID_REQUEST_KEY, now),
-    registration: certificate,
+    registration: await registrationFor('holder'),
     query: PID_QUERY,
     answerTo: { responseUri: uriOf(id, 'response') },
   }

@@ -6,11 +6,13 @@ import { issuerIdentifier } from '@/lib/platform/identifiers'
 import { decryptionKey } from '@/lib/platform/keys/decryption-key'
 import { certifiedKey } from '@/lib/platform/keys/signing-key'
 import { SIGNED_METADATA } from '@/lib/protocol/openid4vci/issuer-metadata'
+import { REGISTRATION_FORMAT } from '@/lib/protocol/registration/registration-certificate'
 import { type Configuration, configurations, needsKeyAttestation } from '../configurations'
 import { endpointUrl } from '../endpoints'
 import { METADATA_KEY, REQUEST_DECRYPTION_KEY } from '../keys'
 import { ISSUING_AUTHORITY } from '../pid/pid-attributes'
 import { BATCH_SIZE, REFILL_THRESHOLD } from '../pid/pid-policy'
+import { registrationFor } from '../registrations'
 import { ACCEPTED_ALGORITHMS } from './server-metadata'
 
 const COSE_ES256 = -7
@@ -62,6 +64,7 @@ async function issuerMetadata(): Promise<object> {
     credential_request_encryption: { jwks: { keys: [publicJwk] }, ...encryption },
     credential_response_encryption: { alg_values_supported: ['ECDH-ES'], ...encryption },
     display: [{ locale: 'en', name: ISSUING_AUTHORITY }],
+    issuer_info: [{ format: REGISTRATION_FORMAT, data: await registrationFor('issuance') }],
     credential_configurations_supported: Object.fromEntries(
       (await configurations()).map((configuration) => [configuration.id, describeConfiguration(configuration)]),
     ),

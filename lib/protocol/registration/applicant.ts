@@ -3,11 +3,15 @@ import type { NameParts } from '@/lib/formats/x509/name'
 import type { RegisteredCredentials } from './registered-claims'
 import type { Registration } from './registration-certificate'
 
+export type ProvidedCredential = Omit<RegisteredCredentials[number], 'claim'>
+
 export type RegisteredUse = {
   id: string
   purpose?: string
   privacyPolicy?: string
   credentials?: RegisteredCredentials
+  /** For a provider: what it issues. */
+  provides?: ProvidedCredential[]
 }
 
 /** What a Relying Party asks a registry to certify. */

@@ -10,7 +10,7 @@ import { registeredCredentialsSchema } from './registered-claims'
 
 export const REGISTRATION_CERTIFICATE = 'rc-wrp+jwt'
 
-/** Its name in `verifier_info`. */
+/** Its name in `verifier_info` and `issuer_info`. */
 export const REGISTRATION_FORMAT = 'registration_cert'
 
 export const registrationSchema = z.object({

@@ -7,7 +7,9 @@ import { issueCertificate } from '@/lib/formats/x509/issue-certificate'
 import { trustAddress } from '@/lib/platform/identifiers'
 import { certifiedKey } from '@/lib/platform/keys/signing-key'
 import { allocateStatusEntry } from '@/lib/platform/status/status-entries'
+import { isPidType } from '@/lib/protocol/openid4vci/pid'
 import { type Applicant, accessNamesOf, type RegisteredUse } from '@/lib/protocol/registration/applicant'
+import { typesIn } from '@/lib/protocol/registration/registered-claims'
 import { REGISTRATION_CERTIFICATE } from '@/lib/protocol/registration/registration-certificate'
 import { accessCrlUri } from '@/lib/protocol/trusted-list/trusted-list'
 import { authorityFor, backdated } from '../authority'
@@ -24,10 +26,16 @@ export type Draft = {
   sign(id: string): Promise<{ certificate: string; serialNumber?: string }>
 }
 
-const SERVICE_PROVIDER = 'https://uri.etsi.org/19475/Entitlement/Service_Provider'
 const REGISTRATION_POLICY = '0.4.0.19475.3.1'
 
 const digestOf = (content: object): string => sha256Base64Url(JSON.stringify(content))
+
+function entitlementsOf({ provides }: RegisteredUse): string[] {
+  const roles = provides
+    ? provides.flatMap(typesIn).map((type) => (isPidType(type) ? 'PID_Provider' : 'Non_Q_EAA_Provider'))
+    : ['Service_Provider']
+  return [...new Set(roles)].map((role) => `https://uri.etsi.org/19475/Entitlement/${role}`)
+}
 
 export async function draftAccessCertificate(applicant: Applicant, publicJwk: PublicJwk, now: Date): Promise<Draft> {
   const issuer = await authorityFor('relying-parties', now)
@@ -59,7 +67,7 @@ export async function draftRegistration(applicant: Applicant, use: RegisteredUse
     // A party is supervised where it is established.
     country: applicant.supervisoryAuthority?.country,
     registry_uri: trustAddress(),
-    entitlements: [SERVICE_PROVIDER],
+    entitlements: entitlementsOf(use),
     srv_description: [[{ lang: 'en', value: applicant.name }]],
     info_uri: applicant.url,
     entity_id: applicant.entityId,
@@ -69,6 +77,7 @@ export async function draftRegistration(applicant: Applicant, use: RegisteredUse
     purpose: use.purpose ? [{ lang: 'en', value: use.purpose }] : [],
     privacy_policy: use.privacyPolicy ?? applicant.privacyPolicy,
     credentials: use.credentials,
+    provides_attestations: use.provides,
     policy_id: [REGISTRATION_POLICY],
   }
   return {
