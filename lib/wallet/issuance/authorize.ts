@@ -20,6 +20,10 @@ export async function authorize(
   const { wallet, server, clientId, resource } = connection
   const { authorization_endpoint: endpoint, pushed_authorization_request_endpoint: pushTo } = server
   if (!endpoint) throw notSupported('Its authorization server has no authorization endpoint.')
+  // An issuer state shows that the issuer expects this flow. Without one, the server's metadata decides.
+  if (issuerState === undefined && server.grant_types_supported?.includes('authorization_code') === false) {
+    throw notSupported('Its authorization server does not offer the authorization code grant.')
+  }
   if (server.code_challenge_methods_supported?.includes('S256') === false) {
     throw notSupported('Its authorization server does not take PKCE with S256.')
   }
