@@ -5,6 +5,8 @@ import { encode } from 'uqr'
 import config from '../playwright.config'
 import { expect, test } from './support/browser/fixtures'
 
+declare function noteCall(...call: unknown[]): Promise<void>
+
 const FILM = join(tmpdir(), `tessera-camera-${process.pid}.y4m`)
 const SIDE = 720
 
@@ -48,6 +50,32 @@ test('the camera reads a request and then turns off', async ({ wallet, page, con
   await wallet.press('Use the camera')
   await wallet.share()
   await laptop.shows('Welcome, Erika Mustermann')
+})
+
+test('the rear camera is asked for before any is listed, and reads an offer in its own scheme', async ({
+  wallet,
+  page,
+  context,
+  origin,
+}) => {
+  const calls: unknown[][] = []
+  await page.exposeFunction('noteCall', (...call: unknown[]) => calls.push(call))
+  await page.addInitScript(() => {
+    const devices = navigator.mediaDevices
+    const [open, list] = [devices.getUserMedia.bind(devices), devices.enumerateDevices.bind(devices)]
+    devices.getUserMedia = (wanted) => open(wanted).finally(() => noteCall('opened', wanted?.video))
+    devices.enumerateDevices = () => noteCall('listing').then(list)
+  })
+  const offer = JSON.stringify({ credential_issuer: `${origin}/issuer`, credential_configuration_ids: ['pid_mdoc'] })
+  film(`openid-credential-offer://?credential_offer=${encodeURIComponent(offer)}`)
+
+  await context.grantPermissions(['camera'])
+  await wallet.activate()
+  await wallet.press('Scan')
+  await wallet.press('Use the camera')
+  await wallet.press('Agree and continue')
+  await wallet.shows('Identify yourself with your ID card')
+  expect(calls).toMatchObject([['opened', { facingMode: 'environment' }], ['listing']])
 })
 
 test('a refused camera is explained', async ({ wallet, page, context }) => {

@@ -1,4 +1,5 @@
 import { expect, test } from './support/browser/fixtures'
+import { submitCard } from './support/node-wallet'
 
 test('a request waits while a newcomer sets up the wallet and gets a PID', async ({ wallet, page, shop }) => {
   await shop.startOnThisDevice()
@@ -66,6 +67,60 @@ test('a same-device check does not finish in another browser', async ({ wallet, 
   await wallet.share()
   await wallet.shows('You started in another browser')
   await expect(page.getByText('Erika')).toHaveCount(0)
+})
+
+test('an offer opens by a link on this device, and a return in another browser is carried back', async ({
+  wallet,
+  page,
+  origin,
+  laptop,
+}) => {
+  await wallet.activate()
+  const offer = JSON.stringify({
+    credential_issuer: `${origin}/issuer`,
+    credential_configuration_ids: ['pid_sd_jwt'],
+    grants: { authorization_code: {} },
+  })
+  const link = `haip-vci://?credential_offer=${encodeURIComponent(offer)}`
+  await wallet.visit(`#link=${encodeURIComponent(link)}`)
+  await wallet.press('Agree and continue')
+  await wallet.shows('Identify yourself with your ID card')
+
+  // As on iOS, where Safari takes over from the app on the home screen.
+  await laptop.page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
+  await laptop.page.goto((await submitCard(page.url())).href)
+  await expect(laptop.page.getByText('You started adding a card somewhere else')).toBeVisible()
+  await laptop.page.getByRole('button', { name: 'Copy link' }).click()
+  await expect(laptop.page.getByText('Link copied')).toBeVisible()
+
+  await wallet.visit()
+  await wallet.unlock()
+  await wallet.paste(await laptop.page.evaluate(() => navigator.clipboard.readText()))
+  await wallet.shows(/ added$/)
+})
+
+test('a pasted openid4vp link is fetched once, and stays open while the network goes and comes', async ({
+  wallet,
+  page,
+  context,
+  laptop,
+}) => {
+  await wallet.withPid()
+  const link = String(new URLSearchParams(new URL(await laptop.startWithQrCode()).hash.slice(1)).get('link'))
+  expect(link).toMatch(/^openid4vp:/)
+  const requested: string[] = []
+  page.on('request', (request) => requested.push(request.isNavigationRequest() ? 'a page' : request.url()))
+  await wallet.paste(link)
+  await wallet.shows('Example Shop asks for your details')
+
+  await context.setOffline(true)
+  await expect(page.getByText('You are offline')).toBeVisible()
+  await context.setOffline(false)
+  await expect(page.getByText('You are offline')).toBeHidden()
+  await wallet.share()
+  await laptop.shows('Welcome, Erika Mustermann')
+  expect(requested.filter((url) => url === new URL(link).searchParams.get('request_uri'))).toHaveLength(1)
+  expect(requested).not.toContain('a page')
 })
 
 test('says so when a link or a picture is not for a wallet', async ({ wallet, page }) => {

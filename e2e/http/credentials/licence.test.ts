@@ -53,6 +53,14 @@ test('a licence is issued against a PID, and is presented with other credentials
   })
 })
 
+test('the request for the PID can be fetched again until it is answered', async () => {
+  const { link } = await asking(await offerLicence())
+  const uri = new URL(link).searchParams.get('request_uri')
+  expect([(await send('GET', uri)).status, (await send('GET', uri)).status]).toEqual([200, 200])
+  expect(await answer(erika, link)).toHaveProperty('code')
+  expect((await send('GET', uri)).status).toBe(404)
+})
+
 test('the PID may be an mdoc', async () => {
   const card = await cards.get(erika.vault, pid.id)
   const holdings = card.holdings.filter(({ format }) => format === 'mso_mdoc')

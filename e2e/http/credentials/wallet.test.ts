@@ -11,6 +11,7 @@ import { finishIssuance } from '@/lib/wallet/issuance/finish-issuance'
 import { unfinishedIssuances } from '@/lib/wallet/issuance/pending-issuance'
 import { refillCard } from '@/lib/wallet/issuance/refill'
 import { walletStanding } from '@/lib/wallet/lifecycle/standing'
+import { intercepted } from '../wallet/harness'
 import { recordOf } from './issuer'
 import { addItem, checkedState, LIBRARY_QUERY, prove, takeOffer, viewOf } from './wallets'
 
@@ -55,6 +56,13 @@ test('an offer by reference works once', async () => {
   const { offer, card } = await newCard({ by_reference: true })
   expect(valuesOf(card)).toEqual(MEMBER)
   await expect(takeOffer(wallet, offer)).rejects.toMatchObject({ code: 'offer_closed' })
+})
+
+test('an offer by reference is fetched once, from the preview to the card', async () => {
+  const offer = await library.offer({ by_reference: true })
+  const watched = intercepted(wallet)
+  expect(valuesOf(await takeOffer(watched, offer))).toEqual(MEMBER)
+  expect(watched.callsTo(new URL(offer.offer_url).searchParams.get('credential_offer_uri'))).toHaveLength(1)
 })
 
 test('three wrong transaction codes end the issuance', async () => {

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest'
+import { form, locationOf, send } from '../../support/foreign/http'
 import { midnight } from '../../support/foreign/jwt'
 import { readCopy } from '../../support/foreign/read-credentials'
 import { setUpIssuer } from '../../support/foreign/set-up-issuer'
 
-const { withTokens } = setUpIssuer()
+const { withRequest, withTokens } = setUpIssuer()
 
 const day = (days) => new Date(midnight(days) * 1000).toISOString().slice(0, 10)
 const fullDate = (value) => ({ tag: 1004, value })
@@ -55,6 +56,14 @@ test("an ordinary card gives the rulebook's attributes under each format's names
 test('a person with one name has an empty given name', async () => {
   const names = { family_name: 'WIDÖDÖ', given_name: '' }
   expect(await attributesOf('one-name')).toMatchObject({ sdJwt: names, mdoc: names })
+})
+
+test('a name that the card lacks cannot be typed into the form', async () => {
+  const wallet = await withRequest()
+  const fields = form({ card: 'one-name', pin: '123456', given_name: 'Joko', givenName: 'Joko' })
+  wallet.code = locationOf(await send('POST', wallet.page('identify'), {}, fields)).searchParams.get('code')
+  await wallet.redeem()
+  expect((await readCopy((await wallet.batch('pid_sd_jwt', 1)).credentials[0])).attributes.given_name).toBe('')
 })
 
 test('diacritics, capitals and a second nationality are kept', async () => {

@@ -64,6 +64,7 @@ export const attestationFaults = (what) => [
   ...jwtFaults(what),
   ['without a certificate', { header: { x5c: undefined } }, 'No certificate was sent'],
   ['from an untrusted provider', ({ provider }) => signedBy(provider.signers.untrusted), 'not issued by a trusted'],
+  ['under a self-signed certificate', ({ provider }) => signedBy(provider.signers.selfSigned), 'self-signed'],
   ['under an expired certificate', ({ provider }) => signedBy(provider.signers.expired), "Provider') has expired"],
 ]
 

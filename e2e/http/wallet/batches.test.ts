@@ -1,13 +1,18 @@
+import { verify } from 'node:crypto'
 import { describe, expect, test } from 'vitest'
 import { enterPin } from '@/e2e/support/node-wallet'
 import { sdJwtQuery } from '@/e2e/support/relying-party'
 import { sharedServer } from '@/e2e/support/shared-server'
 import { daysFromNow, issuePid } from '@/e2e/support/test-issuer'
+import { fromBase64Url, sha256Base64Url } from '@/lib/formats/bytes'
 import { decodeJwt } from '@/lib/formats/jose/decode-jwt'
 import { verifyPresentedSdJwt } from '@/lib/formats/sd-jwt/verify-sd-jwt'
 import { createTestHolder } from '@/lib/formats/testing/fixtures'
 import { digest, disclosure, handmadeSdJwt } from '@/lib/formats/testing/handmade-sd-jwt'
 import { createTestCa } from '@/lib/formats/testing/test-pki'
+import { addSeconds } from '@/lib/formats/time'
+import { signatures } from '@/lib/protocol/wallet-backend/calls'
+import { copies } from '@/lib/wallet/cards/card'
 import { refill } from '@/lib/wallet/issuance/refill'
 import { present } from '@/lib/wallet/presentation/present'
 import { pinAccess } from '@/lib/wallet/provider/pin-access'
@@ -87,6 +92,44 @@ test('fewer credentials in another order are each paired with their own key', as
     const { credential } = await verifyPresentedSdJwt(asked.received[0].vp_token.pid[0], expected)
     expect(credential.claims).toEqual({ family_name: 'Mustermann' })
   }
+})
+
+describe.each(['dc+sd-jwt', 'mso_mdoc'])('a sound batch in %s', (format) => {
+  const holding = async () => (await storedCard(wallet)).holdings.find((held) => held.format === format)
+
+  test('is stored as it came, each copy with the handle of the key that it names', async () => {
+    const [sent, attested] = [[], []]
+    await receive(format, (keys) => {
+      attested.push(...keys)
+      sent.push(...[keys[2], keys[0]].map((holderKey) => issuePid(format, signer, { holderKey, status })))
+      return sent
+    })
+    const stored = await Promise.all((await holding()).copyIds.map((id) => copies.get(wallet.vault, id)))
+    expect(stored.map(({ credential }) => credential)).toEqual(await Promise.all(sent))
+
+    const hashes = stored.map(({ handle }) => ({ handle, hash: sha256Base64Url('text') }))
+    const signed = await pinAccess(wallet, enterPin).withPin(signatures, () => ({ hashes }))
+    const signerOf = (signature) =>
+      attested.findIndex((key) =>
+        verify(
+          'sha256',
+          Buffer.from('text'),
+          { key, format: 'jwk', dsaEncoding: 'ieee-p1363' },
+          fromBase64Url(signature),
+        ),
+      )
+    expect(signed.signatures.map(signerOf)).toEqual([2, 0])
+  })
+
+  test.each([
+    [5, undefined],
+    [600, expect.any(String)],
+  ])('that starts in %i seconds waits only if that is more than clocks differ', async (seconds, waitsUntil) => {
+    const validFrom = addSeconds(new Date(), seconds)
+    await receive(format, ([holderKey]) => [issuePid(format, signer, { holderKey, status, validFrom })])
+    expect(await holding()).toMatchObject({ copyIds: [expect.any(String)] })
+    expect((await holding()).validFrom).toEqual(waitsUntil)
+  })
 })
 
 test('values that an issuer did not make separable are on the consent screen too', async () => {

@@ -2,6 +2,7 @@ import { decodeProtectedHeader } from 'jose'
 import { describe, expect, test } from 'vitest'
 import { mdocQuery, PID_NAMESPACE, sdJwtQuery } from '@/e2e/support/relying-party'
 import { sharedServer } from '@/e2e/support/shared-server'
+import { decryptJson, generateDecryptionKey } from '@/lib/formats/jose/jwe'
 import { decodeMdocText, readIssuerSigned } from '@/lib/formats/mdoc/issuer-signed'
 import { toReadCredential } from '@/lib/formats/mdoc/read-mdoc'
 import { walletWithPid } from './harness'
@@ -41,5 +42,34 @@ describe('the consent view is what is disclosed', () => {
     const [{ kid }] = claims.client_metadata.jwks.keys
     expect([[...body.keys()], received[0].state]).toEqual([['response'], claims.state])
     expect(decodeProtectedHeader(body.get('response'))).toMatchObject({ alg: 'ECDH-ES', enc: 'A128GCM', kid })
+  })
+})
+
+describe('an answer', () => {
+  test.each([
+    [['A128GCM', 'A256GCM'], 'A256GCM'],
+    [['A192GCM', 'A128GCM'], 'A128GCM'],
+  ])('to a verifier that lists %j is encrypted with %s', async (encrypted_response_enc_values_supported, enc) => {
+    const key = await generateDecryptionKey()
+    const client_metadata = { jwks: { keys: [key.publicJwk] }, encrypted_response_enc_values_supported }
+    const routes = { 'club.example/response': () => Response.json({}) }
+    const { wallet: used } = await answer(wallet, { claims: { client_metadata }, routes })
+    const jwe = used.callsTo('/response')[0].body.get('response')
+    expect(decodeProtectedHeader(jwe)).toMatchObject({ alg: 'ECDH-ES', enc, epk: { crv: 'P-256' } })
+    expect(await decryptJson('response', jwe, key)).toHaveProperty('vp_token.pid')
+  })
+
+  test('has a DeviceResponse of its own for each mdoc', async () => {
+    const [pid] = mdocQuery('family_name').credentials
+    const { received } = await answer(wallet, { query: { credentials: [pid, { ...pid, id: 'again' }] } })
+    const responses = Object.values(received[0].vp_token).flat()
+    expect(responses.map((text) => decodeMdocText('presentation', text).get('documents').length)).toEqual([1, 1])
+  })
+
+  test('proves the key of an SD-JWT VC even where the verifier would do without', async () => {
+    const [pid] = sdJwtQuery(['family_name']).credentials
+    const query = { credentials: [{ ...pid, require_cryptographic_holder_binding: false }] }
+    const { token } = await answer(wallet, { query })
+    expect(decodeProtectedHeader(token.split('~').at(-1))).toEqual({ alg: 'ES256', typ: 'kb+jwt' })
   })
 })

@@ -1,16 +1,17 @@
 import { existsSync, linkSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { exportJWK, importJWK, type JWK } from 'jose'
+import type { Bytes } from '@/lib/formats/bytes'
 import type { PublicJwk } from '@/lib/formats/jose/jwk'
 import { ALWAYS, createTestCa, type TestCa } from '@/lib/formats/testing/test-pki'
-import { issueCertificate } from '@/lib/formats/x509/issue-certificate'
+import { createSelfSignedCertificate, issueCertificate } from '@/lib/formats/x509/issue-certificate'
 import type { ServerAccess } from '../installation'
 import { type Key, newKey, randomText } from './jwt'
 
 export type Certified = Key & { x5c: string[] }
 
-/** A Wallet Provider's signers: one for each algorithm, and two that must not be believed. */
-export type Signers = Record<'ES256' | 'ES384' | 'ES512' | 'expired' | 'untrusted', Certified>
+/** A Wallet Provider's signers: one for each algorithm, and three that must not be believed. */
+export type Signers = Record<'ES256' | 'ES384' | 'ES512' | 'expired' | 'untrusted' | 'selfSigned', Certified>
 
 type Stored = Omit<Certified, 'privateKey'> & { privateJwk: JWK }
 
@@ -26,6 +27,15 @@ async function certify(ca: TestCa, alg: string, notAfter = ALWAYS.notAfter): Pro
   return { alg, jwk, privateJwk: await exportJWK(privateKey), x5c: [Buffer.from(certificate).toString('base64')] }
 }
 
+async function selfSigned(): Promise<Stored> {
+  const { alg, jwk, privateKey } = await newKey()
+  const sign = async (data: Bytes) =>
+    new Uint8Array(await crypto.subtle.sign({ name: 'ECDSA', hash: 'SHA-256' }, privateKey, data))
+  const signer = { publicJwk: jwk as PublicJwk, sign }
+  const certificate = await createSelfSignedCertificate({ ...ALWAYS, name: 'Foreign Wallet Provider', signer })
+  return { alg, jwk, privateJwk: await exportJWK(privateKey), x5c: [Buffer.from(certificate).toString('base64')] }
+}
+
 async function createAuthority(server: ServerAccess, file: string): Promise<void> {
   const ca = await createTestCa('Foreign Wallet Provider CA')
   const signers = {
@@ -33,6 +43,7 @@ async function createAuthority(server: ServerAccess, file: string): Promise<void
     ES384: await certify(ca, 'ES384'),
     ES512: await certify(ca, 'ES512'),
     expired: await certify(ca, 'ES256', new Date('2021-01-01')),
+    selfSigned: await selfSigned(),
     untrusted: await certify(await createTestCa('Foreign Wallet Provider CA'), 'ES256'),
   }
   const draft = `${file}.${randomText()}`

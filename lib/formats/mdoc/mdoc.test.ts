@@ -8,6 +8,7 @@ import { contentFor, createTestHolder, hex, now } from '../testing/fixtures'
 import { damaged, outcome } from '../testing/outcome'
 import { createTestCa } from '../testing/test-pki'
 import { addSeconds, DAY } from '../time'
+import { deviceAuthentication } from './device-authentication'
 import { fullDate } from './full-date'
 import { issueMdoc } from './issue-mdoc'
 import { decodeMdocText, readIssuerSigned } from './issuer-signed'
@@ -202,6 +203,27 @@ describe('a presentation', () => {
   it('is read by another library', () => {
     const [document] = DeviceResponse.decode(fromBase64Url(presented)).documents
     expect(document.issuerSigned.getPrettyClaims('pid')).toEqual({ name: 'MÜLLER' })
+  })
+
+  it('keeps the map order of another encoder', async () => {
+    const item = embed({ elementValue: 1, random: new Uint8Array(16), elementIdentifier: 'name', digestID: 0 })
+    const foreign = await resigned((object, spaces) => {
+      spaces.set('extra', [item])
+      object.get('valueDigests').get('extra').set(0, sha256(item.encoding))
+    })
+    const response = await present([['extra', 'name']], foreign)
+    expect(Buffer.from(response, 'base64url').includes(item.encoding)).toBe(true)
+    expect(await claimsOf(response)).toEqual({ extra: { name: 1 } })
+  })
+
+  it.each([-7, -9])('may name ES256 as %i in the signatures of issuer and device', async (alg) => {
+    const header = encodeCbor(new Map([[1, alg]]))
+    const signed = deviceAuthentication(sessionTranscript, 'test.pid', embed({}))
+    const deviceSignature = [header, {}, null, await holder.sign(toBeSigned(header, signed))]
+    const response = edit(await present([['pid', 'name']], await resigned(() => {}, new Map([[1, alg]]))), (value) =>
+      value.get('documents')[0].get('deviceSigned').set('deviceAuth', { deviceSignature }),
+    )
+    expect(await claimsOf(response)).toEqual({ pid: { name: 'MÜLLER' } })
   })
 
   it('keeps the longer length fields of another encoder', async () => {

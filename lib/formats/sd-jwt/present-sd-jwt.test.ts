@@ -82,6 +82,15 @@ describe('presentSdJwt', () => {
     expect([presented.split('~')[1], (await readSdJwt(presented)).claims]).toEqual([spaced, { name: 'MÜLLER' }])
   })
 
+  it('hashes all up to the last tilde, with a disclosure in raw UTF-8', async () => {
+    const raw = Buffer.from('["salt","name","MÜLLER-ŁĘCKA"]').toString('base64url')
+    const issued = await handmadeSdJwt(signer, { _sd: [digest(raw)] }, [raw])
+    const presented = await present([['name']], issued)
+    const proof = JSON.parse(Buffer.from(presented.slice(issued.length).split('.')[1], 'base64url'))
+    expect([presented.startsWith(issued), proof.sd_hash]).toEqual([true, digest(issued)])
+    expect((await readSdJwt(presented)).claims).toEqual({ name: 'MÜLLER-ŁĘCKA' })
+  })
+
   it('counts no decoys among the entries of an array', async () => {
     const entries = [disclosure('DE'), disclosure('PL')]
     const list = ['decoy 1', 'decoy 2', ...entries].map((entry) => ({ '...': digest(entry) }))

@@ -81,6 +81,13 @@ it('refuses a CWT of another type', async () => {
   expect(await outcome(verifyStatusListCwt(token, expected))).toBe('wrong_type')
 })
 
+it('reads a CWT that names ES256 as -9', async () => {
+  const { payload, protectedHeader } = readSign1('list', decodeCbor('list', await signStatusListCwt(content, signer)))
+  const header = encodeCbor(new Map([...protectedHeader, [1, -9]]))
+  const token = encodeCbor([header, {}, payload, await signer.sign(toBeSigned(header, payload))])
+  expect((await verifyStatusListCwt(token, expected)).statusAt(0)).toBe('revoked')
+})
+
 it('refuses a damaged CWT', async () => {
   for (const token of damaged(await signStatusListCwt(content, signer), 5)) {
     expect(await outcome(verifyStatusListCwt(token, expected))).not.toBe('accepted')

@@ -129,6 +129,18 @@ describe('what leaves', () => {
     expect(options).toMatchObject([[{ shares: [{ paths: [['born']] }] }]])
   })
 
+  test('is one claim set of each card, and a card that meets none is passed over', () => {
+    const held = [{ name: 'E', street: 'S' }, { name: 'E' }, { street: 'S' }].map((claims, index) =>
+      card(`card ${index}`, [holding('id', claims)]),
+    )
+    const both = { ...sdJwt('both', 'id', 'name', 'street'), claim_sets: [['name', 'street'], ['name']] }
+    const [{ options }] = needsFor([['both']], { held, change: { both } })
+    expect(Object.fromEntries(options[0][0].shares.map(({ cardId, paths }) => [cardId, paths]))).toEqual({
+      'card 0': [['name'], ['street']],
+      'card 1': [['name']],
+    })
+  })
+
   test('is marked where the verifier intends to keep it', () => {
     const asked = mdoc('licence', 'licence', 'number', 'name')
     asked.claims[1].intent_to_retain = true
