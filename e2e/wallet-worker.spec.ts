@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib'
 import type { Page } from '@playwright/test'
 import { test as base, expect } from './support/browser/fixtures'
 import { type FrontDoor, startBehindFrontDoor } from './support/browser/front-door'
+import { WalletPage } from './support/browser/wallet-page'
 
 let door: FrontDoor
 // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
@@ -12,6 +13,7 @@ test.beforeAll(async () => {
 })
 test.afterEach(() => {
   door.override = () => undefined
+  door.delay = () => undefined
 })
 test.afterAll(() => door.stop())
 
@@ -21,6 +23,14 @@ function cachedPaths(page: Page): Promise<string[]> {
     const requests = (await Promise.all(opened.map((cache) => cache.keys()))).flat()
     return requests.map(({ url }) => url.replace(location.origin, ''))
   })
+}
+
+function gate() {
+  let open = () => {}
+  const passed = new Promise<void>((resolve) => {
+    open = resolve
+  })
+  return { open, passed }
 }
 
 const keptShell = (page: Page) =>
@@ -34,6 +44,29 @@ test('the wallet can be installed', async ({ wallet, page, context }) => {
   const { installabilityErrors } = await devTools.send('Page.getInstallabilityErrors')
   // Every context of a test browser is a private one.
   expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([])
+})
+
+test('a page that is still loading when the worker takes over is served by it too', async ({
+  wallet,
+  page,
+  context,
+  origin,
+}) => {
+  const [installation, navigation] = [gate(), gate()]
+  door.delay = ({ url }) => (url === '/generated/zxing_reader.wasm' ? installation.passed : undefined)
+  await wallet.visit()
+  await expect.poll(() => door.seen.join()).toContain('/generated/zxing_reader.wasm')
+  const witness = await WalletPage.on(await context.newPage(), origin)
+  await witness.visit()
+
+  door.delay = ({ url }) => (url === '/wallet?late' ? navigation.passed : undefined)
+  const loaded = page.goto(`${origin}/wallet?late`)
+  await expect.poll(() => door.seen).toContain('/wallet?late')
+  installation.open()
+  await witness.workerIsReady()
+  navigation.open()
+  await loaded
+  await wallet.workerIsReady()
 })
 
 test('the first screen needs at most 200 kB of gzipped JavaScript', async ({ request, origin }) => {

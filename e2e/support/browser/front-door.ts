@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { createServer, request } from 'node:http'
+import { createServer, type IncomingMessage, request } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { startServer } from '../server'
 
@@ -9,6 +9,8 @@ export type FrontDoor = {
   seen: string[]
   /** Lets a test answer in the server's place, or with `null` drop the connection. */
   override: (path: string) => { status: number; type: string; body: string } | null | undefined
+  /** Lets a test keep an answer back. */
+  delay: (incoming: IncomingMessage) => Promise<unknown> | undefined
   stop(): Promise<void>
 }
 
@@ -22,15 +24,17 @@ export async function startBehindFrontDoor(): Promise<FrontDoor> {
     url,
     seen: [],
     override: () => undefined,
+    delay: () => undefined,
     async stop() {
       proxy.close().closeAllConnections()
       await server.stop()
     },
   }
 
-  proxy.on('request', (incoming, outgoing) => {
+  proxy.on('request', async (incoming, outgoing) => {
     const { url: path = '/', method, headers } = incoming
     door.seen.push(`${path} ${headers.referer ?? ''}`.trim())
+    await door.delay(incoming)
     const own = door.override(path)
     if (own === null) return outgoing.destroy()
     if (own) return outgoing.writeHead(own.status, { 'Content-Type': own.type }).end(own.body)

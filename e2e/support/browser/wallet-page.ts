@@ -185,6 +185,13 @@ export class WalletPage {
   }
 
   async workerIsReady(): Promise<void> {
-    await this.page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated')
+    const standing = () =>
+      this.page.evaluate(async () => {
+        const { installing, waiting, active } = (await navigator.serviceWorker.getRegistration()) ?? {}
+        const worker = active ?? waiting ?? installing
+        return `${worker?.state ?? 'none'}, ${navigator.serviceWorker.controller ? 'in control' : 'not in control'}`
+      })
+    // Installing fetches every script of the wallet.
+    await expect.poll(standing, { timeout: 90_000, intervals: [100, 250] }).toBe('activated, in control')
   }
 }

@@ -1,5 +1,6 @@
 import { useSyncExternalStore } from 'react'
 import { WALLET_PATH } from '../navigation/route'
+import { CLAIM_PAGES } from '../worker/messages'
 
 type InstallOffer = Event & { prompt: () => Promise<unknown> }
 
@@ -25,8 +26,14 @@ function watchOffer(listener: () => void): () => void {
 export function prepareInstallation(): void {
   addEventListener('beforeinstallprompt', keepOffer)
   if (process.env.NODE_ENV !== 'production') return
+  const workers = navigator.serviceWorker
   // Private windows may refuse a worker. The wallet then works as long as it is online.
-  navigator.serviceWorker?.register('/wallet-worker.js', { scope: WALLET_PATH }).catch(() => undefined)
+  const register = () => workers?.register('/wallet-worker.js', { scope: WALLET_PATH }).catch(() => undefined)
+  void register()
+  // An installation that lost its connection is not taken up again by the browser.
+  addEventListener('online', register)
+  // A page that was still loading when the worker took over has been missed, and would not work offline.
+  void workers?.ready.then(({ active }) => workers.controller ?? active?.postMessage(CLAIM_PAGES))
 }
 
 /** Opens the browser's install dialogue, where the browser has one to offer. */

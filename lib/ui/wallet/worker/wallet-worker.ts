@@ -1,10 +1,12 @@
 import { type PrecacheEntry, Serwist } from 'serwist'
 import { CALLBACK_PATH, WALLET_PATH } from '../navigation/route'
+import { CLAIM_PAGES } from './messages'
 import { Shell } from './shell'
 
 /** Both are filled in by bin/build-service-worker.mjs. */
 declare const FILES: PrecacheEntry[]
 declare const BUILD: string
+declare const clients: { claim(): Promise<void> }
 
 type Extendable = Event & { waitUntil: (work: Promise<unknown>) => void }
 
@@ -29,4 +31,7 @@ serwist.registerCapture(
 
 self.addEventListener('install', (event) => (event as Extendable).waitUntil(shell.renew()))
 self.addEventListener('activate', (event) => (event as Extendable).waitUntil(shell.dropOtherBuilds()))
+self.addEventListener('message', (event: Event) => {
+  if ((event as MessageEvent).data === CLAIM_PAGES) (event as Extendable).waitUntil(clients.claim())
+})
 serwist.addEventListeners()
