@@ -18,4 +18,5 @@ export const walletSettings = async (): Promise<WalletSettings> => ({
   listSigners: [toBase64((await listSigner(new Date())).certificate)],
   issuers: [issuerIdentifier()],
   allowLoopbackHttp: config().mode === 'demo',
+  hasRelay: config().relay,
 })

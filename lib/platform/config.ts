@@ -32,6 +32,7 @@ export type Config = {
   smtpUrl: string | undefined
   mailFrom: string
   dnsServers: string[] | undefined
+  relay: boolean
   rateLimits: boolean
   trustedProxies: number
   logLevel: string
@@ -101,6 +102,7 @@ const settingsSchema = z.object({
     .transform((text) => text.split(/[\s,]+/))
     .refine((servers) => servers.every(isDnsServer), 'must be IP addresses, each with an optional port')
     .optional(),
+  TESSERA_RELAY: oneOf(['on', 'off']).default('on'),
   TESSERA_RATE_LIMITS: oneOf(['on', 'off']).default('on'),
   TESSERA_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
   TESSERA_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
@@ -154,6 +156,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     mailFrom:
       settings.TESSERA_MAIL_FROM ?? `Tessera <no-reply@${new URL(settings.TESSERA_PROVIDER_URL ?? app).hostname}>`,
     dnsServers: settings.TESSERA_DNS_SERVERS,
+    relay: settings.TESSERA_RELAY === 'on',
     rateLimits: settings.TESSERA_RATE_LIMITS === 'on',
     trustedProxies: settings.TESSERA_TRUSTED_PROXIES,
     logLevel: settings.TESSERA_LOG_LEVEL,

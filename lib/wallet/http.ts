@@ -61,7 +61,7 @@ export async function send(env: Environment, party: Party, url: string, init: Re
     response = await privateFetch(env, url, init)
     bytes = await readLimited(response.body, MAX_ANSWER_BYTES)
   } catch (cause) {
-    throw new WalletError('offline', String(cause), { party, cause })
+    throw cause instanceof WalletError ? cause : new WalletError('offline', String(cause), { party, cause })
   }
   if (!bytes) throw serviceFailed(party, 'The answer is too large.')
 

@@ -14,4 +14,6 @@ export type WalletSettings = {
   issuers: string[]
   /** Whether plain http is accepted on loopback addresses. */
   allowLoopbackHttp: boolean
+  /** Whether the provider makes the calls that the browser blocks, if the person agrees. */
+  hasRelay?: boolean
 }

@@ -6,6 +6,8 @@ export const WALLET_ERROR_CODES = [
   'offline',
   // It answered with a server error, or with something that is not the protocol.
   'service_failed',
+  // The browser may not call the party, and the person does not want the provider to.
+  'relay_declined',
   'unexpected',
 
   'already_activated',

@@ -2,10 +2,13 @@ import { withProviderClock } from './provider-clock'
 import type { WalletSettings } from './settings'
 import type { Vault } from './vault/vault'
 
+/** `isUnattended` marks a call that the person did not start, and must not be asked about. */
+export type FetchOptions = RequestInit & { isUnattended?: boolean }
+
 /** What a flow needs of the world. Fetch and clock are passed in, so that flows run in Node as they do in a browser. */
 export type Environment = {
   settings: WalletSettings
-  fetch(url: string, init: RequestInit): Promise<Response>
+  fetch(url: string, init: FetchOptions): Promise<Response>
   now(): Date
 }
 
@@ -22,3 +25,8 @@ export const environment = (settings: WalletSettings): Environment =>
     fetch: (url, init) => fetch(url, init),
     now: () => new Date(),
   })
+
+export const unattended = (env: Environment): Environment => ({
+  ...env,
+  fetch: (url, init) => env.fetch(url, { ...init, isUnattended: true }),
+})

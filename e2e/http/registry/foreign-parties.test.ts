@@ -63,6 +63,18 @@ test('whose CRL is named by http has it fetched by https', async () => {
   expect(asked.wallet.callsTo('access.crl').map(({ url }) => url)).toEqual([CRL])
 })
 
+test('whose CRL is served by http alone has it fetched so where there is a relay', async () => {
+  const plain = CRL.replace('https', 'http')
+  const asked = await ask({
+    signer: await accessCa.issueSigner({ ...CLUB, crlUri: plain }),
+    routes: { [CRL]: unreachable, [plain]: crl() },
+  })
+  await expect(asked.open()).rejects.toMatchObject({ code: 'verifier_status_unknown' })
+  asked.wallet.settings = { ...asked.wallet.settings, hasRelay: true }
+  await asked.open()
+  expect(asked.wallet.callsTo('access.crl').map(({ url }) => url)).toEqual([CRL, CRL, plain])
+})
+
 test.each([
   ['a revoked certificate', 'verifier_revoked', { routes: { [CRL]: crl('keyCompromise') } }, 'is revoked'],
   [

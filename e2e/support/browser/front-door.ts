@@ -1,10 +1,11 @@
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, request } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { startServer } from '../server'
+import { startServer, type TestServer } from '../server'
 
 export type FrontDoor = {
   url: string
+  server: TestServer
   /** The address and referrer of every request that reached the server. */
   seen: string[]
   /** Lets a test answer in the server's place, or with `null` drop the connection. */
@@ -15,13 +16,14 @@ export type FrontDoor = {
 }
 
 /** A server behind a proxy. Unlike the browser's own reports, the proxy knows what really left a service worker. */
-export async function startBehindFrontDoor(): Promise<FrontDoor> {
+export async function startBehindFrontDoor({ env = {}, withoutCors = false } = {}): Promise<FrontDoor> {
   const proxy = createServer().listen(0, '127.0.0.1')
   await once(proxy, 'listening')
   const url = `http://localhost:${(proxy.address() as AddressInfo).port}`
-  const server = await startServer({ env: { TESSERA_URL: url } })
+  const server = await startServer({ env: { TESSERA_URL: url, ...env } })
   const door: FrontDoor = {
     url,
+    server,
     seen: [],
     override: () => undefined,
     delay: () => undefined,
@@ -39,6 +41,7 @@ export async function startBehindFrontDoor(): Promise<FrontDoor> {
     if (own === null) return outgoing.destroy()
     if (own) return outgoing.writeHead(own.status, { 'Content-Type': own.type }).end(own.body)
     const forwarded = request(server.url, { path, method, headers }, (answer) => {
+      if (withoutCors) delete answer.headers['access-control-allow-origin']
       answer.pipe(outgoing.writeHead(answer.statusCode ?? 502, answer.headers))
     })
     incoming.pipe(forwarded.on('error', () => outgoing.destroy()))

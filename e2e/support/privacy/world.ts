@@ -1,11 +1,10 @@
 import { randomBytes, randomUUID } from 'node:crypto'
-import { writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { SETTLE_SECONDS } from '@/lib/platform/cache'
 import { addRelyingParty } from '../relying-party'
 import { startServer, type TestServer } from '../server'
 import { addSource } from '../source'
+import { trust } from '../trust'
 import { Recorder } from './recorder'
 import type { Content } from './recording'
 import { forwardingTo, startRecordingServer } from './recording-server'
@@ -56,14 +55,6 @@ async function frontDoor(host: string, closers: Closers) {
     return { ...server, url: door.url, tap }
   }
   return { url: door.url, install }
-}
-
-async function trust(server: TestServer, list: string, ...others: TestServer[]): Promise<void> {
-  const anchors = await Promise.all(others.map(async ({ url }) => (await fetch(`${url}/trust/${list}.pem`)).text()))
-  const file = join(dirname(server.logFile), `${list}.pem`)
-  writeFileSync(file, anchors.join('\n'))
-  const { code, stderr } = await server.cli('trust', 'add', list, file)
-  if (code !== 0) throw new Error(`trust add failed: ${stderr}`)
 }
 
 /** The Relying Parties' own sites, under three names. Their page links to the wallet without any care for referrers. */

@@ -1,6 +1,7 @@
-import { type IncomingMessage, request as plainRequest } from 'node:http'
+import { type IncomingHttpHeaders, type IncomingMessage, request as plainRequest } from 'node:http'
 import { request as tlsRequest } from 'node:https'
 import { Readable } from 'node:stream'
+import type { Bytes } from '@/lib/formats/bytes'
 import { readLimited } from '@/lib/protocol/read-limited'
 import { isSafeUrl } from '@/lib/protocol/urls'
 import { config } from '../config'
@@ -15,10 +16,14 @@ export type Call = {
   /** With 0 the answer's body is not read. */
   maxBytes?: number
   timeoutSeconds?: number
+  /** For what is public and signed, such as a CRL. */
+  allowPlainHttp?: boolean
 }
 
 /** `failure` is a sentence for the user who chose the address. */
 export type CallResult = { status: number; text: string } | { failure: string }
+
+export type RawResult = { status: number; headers: IncomingHttpHeaders; bytes: Bytes } | { failure: string }
 
 const FAILURES: Record<string, string> = {
   [PRIVATE_ADDRESS]: 'The name leads to a private address.',
@@ -28,27 +33,32 @@ const FAILURES: Record<string, string> = {
 }
 
 /** Why this installation would not call a URL, as the end of a sentence about it. */
-export function whyNotCallable(url: string): string | undefined {
+export function whyNotCallable(url: string, { allowPlainHttp }: Call = {}): string | undefined {
   const isDemo = config().mode === 'demo'
-  if (!isSafeUrl(url, isDemo)) return `must be an https URL without a password${isDemo ? ', or http on loopback' : ''}`
+  if (!isSafeUrl(allowPlainHttp ? url.replace(/^http:/i, 'https:') : url, isDemo)) {
+    return `must be an https URL without a password${isDemo ? ', or http on loopback' : ''}`
+  }
   return !isDemo && namesPrivateHost(new URL(url)) ? 'must not name a private address' : undefined
 }
 
 export async function callOut(url: string, call: Call = {}): Promise<CallResult> {
-  const objection = whyNotCallable(url)
+  const result = await callOutRaw(url, call)
+  return 'failure' in result ? result : { status: result.status, text: new TextDecoder().decode(result.bytes) }
+}
+
+export async function callOutRaw(url: string, call: Call = {}): Promise<RawResult> {
+  const objection = whyNotCallable(url, call)
   if (objection) return { failure: `The address ${objection}.` }
 
   const { maxBytes = 64 * 1024, timeoutSeconds = 10 } = call
-  const signal = AbortSignal.timeout(timeoutSeconds * 1000)
+  const signal = AbortSignal.timeout(Math.max(0, Math.ceil(timeoutSeconds * 1000)))
   let answer: IncomingMessage | undefined
   try {
     answer = await send(new URL(url), call, signal)
-    const status = answer.statusCode ?? 0
-    if (maxBytes === 0) return { status, text: '' }
+    const head = { status: answer.statusCode ?? 0, headers: answer.headers }
+    if (maxBytes === 0) return { ...head, bytes: new Uint8Array() }
     const bytes = await readLimited(Readable.toWeb(answer) as ReadableStream<Uint8Array>, maxBytes)
-    return bytes
-      ? { status, text: new TextDecoder().decode(bytes) }
-      : { failure: `The answer exceeds ${maxBytes} bytes.` }
+    return bytes ? { ...head, bytes } : { failure: `The answer exceeds ${maxBytes} bytes.` }
   } catch (error) {
     if (signal.aborted) return { failure: 'No answer came in time.' }
     const { code = 'unknown' } = error as NodeJS.ErrnoException

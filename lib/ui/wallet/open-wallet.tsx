@@ -8,6 +8,8 @@ import { StandingContext } from './lifecycle/standing-context'
 import { useProviderCheck } from './lifecycle/use-provider-check'
 import type { Visit } from './navigation/history'
 import { ProblemScreen } from './problems/problem-screen'
+import { RelayDialog } from './relay/relay-dialog'
+import { useRelay } from './relay/use-relay'
 import { type Situation, screenFor } from './screen-for'
 import { useLive } from './session/use-loaded'
 import { WalletContext } from './session/wallet-context'
@@ -44,9 +46,11 @@ function Screens({ visit, ...props }: Props): ReactNode {
 
 export function OpenWallet(props: Props): ReactNode {
   useEffect(() => void persistStorage(), [])
+  const { wallet, question } = useRelay(props.wallet)
   return (
-    <WalletContext value={props.wallet}>
-      <Screens {...props} />
+    <WalletContext value={wallet}>
+      <Screens {...props} wallet={wallet} />
+      {question && <RelayDialog key={question.host} {...question} />}
     </WalletContext>
   )
 }

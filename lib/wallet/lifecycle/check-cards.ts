@@ -1,6 +1,6 @@
 import { cardState, cards } from '../cards/card'
 import { fetchTrustAnchors } from '../trust-anchors'
-import type { Wallet } from '../wallet'
+import { unattended, type Wallet } from '../wallet'
 import { checked, isCheckDue } from './check-schedule'
 import { statusReaderFor } from './read-status'
 
@@ -14,7 +14,7 @@ export async function checkCards(wallet: Wallet, { force } = { force: false }): 
   const held = (await cards.list(vault)).filter((card) => !['revoked', 'expired'].includes(cardState(card, now)))
   if (held.length === 0 || (!force && !(await isCheckDue(wallet)))) return true
 
-  const read = statusReaderFor(wallet, () => fetchTrustAnchors(wallet, 'issuers'))
+  const read = statusReaderFor(force ? wallet : unattended(wallet), () => fetchTrustAnchors(wallet, 'issuers'))
   const statuses = await Promise.all(
     held.map(({ holdings: [first] }) =>
       first?.status ? read(first.status, first.format).catch(() => undefined) : 'valid',

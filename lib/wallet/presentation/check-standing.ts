@@ -19,15 +19,16 @@ const revocableLinks = (path: CertifiedPath): CertificateLink[] =>
 
 async function statusOfLink(env: Environment, lists: RevocationLists, link: CertificateLink): Promise<Status> {
   const isFetchable = (uri: string) => isSafeUrl(uri, env.settings.allowLoopbackHttp)
-  // Most authorities name plain http, which a page on https may not fetch.
-  const uris = (link.certificate.crlUris ?? []).map((uri) =>
-    isFetchable(uri) ? uri : uri.replace(/^http:/i, 'https:'),
-  )
+  const named = link.certificate.crlUris ?? []
+  // Most authorities name plain http, which a page on https may not fetch. Some serve https too; else the relay can.
+  const direct = named.map((uri) => (isFetchable(uri) ? uri : uri.replace(/^http:/i, 'https:'))).filter(isFetchable)
+  const relayed = env.settings.hasRelay ? named.filter((uri) => /^http:/i.test(uri) && !isFetchable(uri)) : []
   let failure: unknown = new CheckError('status_unknown', 'The certificate names no CRL on the web.')
-  for (const uri of uris.filter(isFetchable).slice(0, MAX_CRL_ADDRESSES)) {
+  for (const uri of [...direct.slice(0, MAX_CRL_ADDRESSES), ...relayed.slice(0, 1)]) {
     try {
       return await statusInCrl(await lists.crlAt(uri), link, env.now())
     } catch (error) {
+      if (error instanceof WalletError && error.code === 'relay_declined') throw error
       failure = error
     }
   }

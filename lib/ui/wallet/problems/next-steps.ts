@@ -15,6 +15,7 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
   cancelled: 'retry',
   offline: 'retry',
   service_failed: 'retry',
+  relay_declined: 'retry',
   unexpected: 'retry',
 
   already_activated: 'reload',

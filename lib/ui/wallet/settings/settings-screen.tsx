@@ -26,6 +26,7 @@ import { PortalLink } from '../lifecycle/portal-link'
 import { useStanding } from '../lifecycle/standing-context'
 import { StateLine } from '../lifecycle/state-line'
 import { go } from '../navigation/history'
+import { RelayConsents } from '../relay/relay-consents'
 import { HIDDEN_MINUTES, IDLE_MINUTES } from '../session/use-auto-lock'
 import { useLive, useLoaded } from '../session/use-loaded'
 import type { UnlockMethod } from '../session/use-session'
@@ -81,6 +82,7 @@ export function SettingsScreen({ method, onLock }: { method: UnlockMethod; onLoc
             <Row icon={FileUp} title={rights('import')} onClick={() => go({ name: 'import' })} />
           </Rows>
         </Section>
+        <RelayConsents />
         <Section title={t('device')}>
           <Rows>
             <InstallRow />

@@ -1,0 +1,80 @@
+import { expect, test } from '@playwright/test'
+import { startBehindFrontDoor } from './support/browser/front-door'
+import { WalletPage } from './support/browser/wallet-page'
+import { addRelyingParty } from './support/relying-party'
+import { startServer } from './support/server'
+import { addSource } from './support/source'
+import { trust } from './support/trust'
+
+const QUESTION = 'Connect through your wallet provider?'
+const MEMBER_QUERY = {
+  credentials: [
+    {
+      id: 'card',
+      format: 'dc+sd-jwt',
+      meta: { vct_values: ['urn:tessera:library-card:1'] },
+      claims: [{ path: ['member_number'] }],
+    },
+  ],
+}
+
+const closers: (() => Promise<void>)[] = []
+test.afterAll(() => Promise.all(closers.map((close) => close())))
+test.use({ viewport: { width: 390, height: 844 }, reducedMotion: 'reduce' })
+
+test('a card comes from, and goes to, servers without CORS once the person agrees', async ({ page }) => {
+  test.setTimeout(300_000)
+  const home = await startServer({ env: { TESSERA_ROLES: 'wallet,provider,registry' } })
+  closers.push(home.stop)
+  const door = await startBehindFrontDoor({ env: { TESSERA_ROLES: 'issuer,verifier,registry' }, withoutCors: true })
+  closers.push(door.stop)
+  for (const list of ['issuers', 'relying-parties', 'registrars']) await trust(home, list, door)
+  await trust(door.server, 'wallet-providers', home)
+  const [source, bank] = await Promise.all([addSource(door.server), addRelyingParty(door.server)])
+  const { host } = new URL(door.url)
+
+  const relayed: string[] = []
+  page.on('request', (request) => request.url().endsWith('/provider/relay') && relayed.push(request.url()))
+  const wallet = await WalletPage.on(page, home.url)
+  await wallet.activate()
+  const question = page.getByRole('dialog', { name: QUESTION })
+
+  await test.step('nothing is relayed without agreement', async () => {
+    await wallet.paste((await source.offer()).offer_url)
+    await expect(question).toContainText(host)
+    await expect(question).toContainText('All that passes between you')
+    await page.screenshot({ path: '/tmp/i7/shots/lead-relay-1.png' })
+    await wallet.press('Do not connect')
+    await wallet.shows('This service cannot be reached directly')
+    await page.screenshot({ path: '/tmp/i7/shots/lead-relay-2.png' })
+    expect(relayed).toEqual([])
+  })
+
+  await test.step('issuance, with an agreement that is remembered', async () => {
+    await wallet.press('Try again')
+    await question.getByLabel('Remember for this service').check()
+    await wallet.press('Connect through provider')
+    await wallet.press('Agree and continue')
+    await wallet.shows('Library card added')
+  })
+
+  await test.step('presentation after a reload, with no further question', async () => {
+    await wallet.visit()
+    await wallet.unlock()
+    const request = await bank.ask(MEMBER_QUERY)
+    await wallet.paste(request.request_url)
+    await wallet.share()
+    await wallet.press('Done')
+    expect((await bank.read(request.id)).credentials.card[0].claims.member_number).toBe('4711')
+  })
+
+  await test.step('the agreement is withdrawn in the settings', async () => {
+    await wallet.press('Settings')
+    await wallet.button(`Withdraw for ${host}`).scrollIntoViewIfNeeded()
+    await page.screenshot({ path: '/tmp/i7/shots/lead-relay-3.png' })
+    await wallet.press(`Withdraw for ${host}`)
+    await expect(page.getByText(host)).toBeHidden()
+    await wallet.paste((await bank.ask(MEMBER_QUERY)).request_url)
+    await expect(question).toBeVisible()
+  })
+})
