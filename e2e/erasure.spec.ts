@@ -67,7 +67,7 @@ test('the shop erases its customer and not her namesake, and only its own answer
   }
   const [hers, theirs] = await Promise.all([
     becomeCustomer(wallet, shop, 'erika'),
-    becomeCustomer(namesake, laptop, 'namesake'),
+    becomeCustomer(namesake, laptop, 'double'),
   ])
   expect(hers).not.toBe(theirs)
 
@@ -107,6 +107,8 @@ test('the shop erases its customer and not her namesake, and only its own answer
     await page.getByRole('link', { name: 'Open the Tessera wallet' }).click()
     await wallet.unlock()
     await wallet.share()
+    await expect(wallet.fact('Place of birth')).toContainText('Berlin')
+    await page.screenshot({ path: '/tmp/i7/shots/rights-confirm.png', fullPage: true }) // SHOT
     await wallet.press('Erase my data')
     await wallet.unlock()
     await wallet.shows('Your data has been erased')
@@ -134,6 +136,76 @@ test('the shop erases its customer and not her namesake, and only its own answer
     await shop.shows('Welcome, Erika Mustermann')
     expect([hers, theirs]).not.toContain(await shop.customerNumber())
   })
+})
+
+test('each error of an endpoint has its screen; erasure by pseudonym then ends the account and offers to delete it', async ({
+  wallet,
+  page,
+  shop,
+  origin,
+}) => {
+  test.slow()
+  await wallet.activate()
+  await shop.startOnThisDevice({ check: 'Create an account under a pseudonym' })
+  await wallet.unlock()
+  await wallet.press('Register')
+  await wallet.enterPin()
+  await shop.shows('Your account is open')
+  await wallet.visit()
+  await wallet.unlock()
+  await openHolders(wallet)
+  await expect(rows(page)).toHaveText([/Example Shop1 pseudonym/])
+  await wallet.press(/^Example Shop/)
+
+  for (const [error, title] of Object.entries({
+    bad_request: 'They did not understand the request',
+    unauthorized: 'They could not confirm that it is you',
+    server_error: 'Something went wrong on their side',
+    temporarily_unavailable: 'They cannot do it right now',
+  })) {
+    await wallet.press('Ask for erasure')
+    await wallet.shows('Erase your data at Example Shop')
+    // Where the endpoint sends the browser after such a fault. Leaving from there tells the wallet.
+    await page.goto(`${page.url()}?problem=${error}`)
+    await wallet.press('Cancel and return to your wallet')
+    await wallet.unlock()
+    await wallet.shows(title)
+    await expect(page.getByText('The person left before confirming')).toBeVisible()
+    await expect(wallet.button(/^Delete/)).toBeHidden()
+    await page.screenshot({ path: `/tmp/i7/shots/rights-${error}.png` }) // SHOT
+    await wallet.press('Ask again')
+  }
+
+  await wallet.press('Ask for erasure')
+  await wallet.shows('Erase your data at Example Shop')
+  await page.screenshot({ path: '/tmp/i7/shots/rights-ways.png', fullPage: true }) // SHOT
+  await wallet.press('Use my pseudonym')
+  await page.getByRole('link', { name: 'Open the Tessera wallet' }).click()
+  await wallet.unlock()
+  await wallet.press('Sign in')
+  await wallet.enterPin()
+  await expect(wallet.fact('You showed')).toHaveText('Your pseudonym')
+  await wallet.press('Erase my data')
+  await wallet.unlock()
+  await wallet.shows('Your data has been erased')
+  const offer = wallet.button(/^Delete “Pseudonym 1” from your wallet/)
+  await expect(offer).toBeVisible()
+  await page.screenshot({ path: '/tmp/i7/shots/rights-erased.png' }) // SHOT
+
+  // The offer stays with the entry until it is taken.
+  await wallet.press('Done')
+  await expect(rows(page)).toHaveText([/No service is known/])
+  await wallet.press('Activity')
+  await wallet.press(/Data erased/)
+  await offer.scrollIntoViewIfNeeded() // SHOT
+  await page.screenshot({ path: '/tmp/i7/shots/rights-entry.png' }) // SHOT
+  await offer.click()
+  await expect(page.getByText('Example Shop has erased the account')).toBeVisible()
+  await wallet.confirm('Delete pseudonym')
+  await wallet.enterPin()
+  await wallet.shows('Pseudonym deleted')
+  await page.goto(`${origin}/shop/account`)
+  await shop.shows('You are not signed in')
 })
 
 test('without an endpoint: the EU way, a report, search, and the move to a new wallet', async ({

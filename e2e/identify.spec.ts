@@ -33,7 +33,12 @@ for (const format of CREDENTIAL_FORMATS) {
       await wallet.unlock()
       await wallet.shows('Example Shop asks for your details')
       await expect(page.getByText('To open a customer account in your name.')).toBeVisible()
-      expect((await page.locator('dd').allTextContents()).sort()).toEqual(['12 August 1964', 'Erika', 'Mustermann'])
+      expect((await page.locator('dd').allTextContents()).sort()).toEqual([
+        '12 August 1964',
+        'Berlin, Germany',
+        'Erika',
+        'Mustermann',
+      ])
       await wallet.share()
       await shop.shows('Welcome, Erika Mustermann')
     })
@@ -59,7 +64,7 @@ for (const format of CREDENTIAL_FORMATS) {
 
     const sent = await answers()
     expect(sent.map((answer) => answer.format)).toEqual([format, format, format])
-    expect(JSON.stringify(sent[0]?.claims)).not.toMatch(/Köln|Berlin|age_/)
+    expect(JSON.stringify(sent[0]?.claims)).not.toMatch(/Köln|Heide|age_/)
     expect(JSON.stringify(sent[1]?.claims)).not.toMatch(/Erika|Mustermann|1964/)
   })
 

@@ -1,9 +1,10 @@
 import type { CredentialFormat } from '@/lib/formats/credential'
 import { config } from '@/lib/platform/config'
 import { verifierAddress } from '@/lib/platform/identifiers'
+import { PID_ENTRY, queryForTicked } from '@/lib/protocol/credential-catalogue'
 import type { CredentialQuery, DcqlQuery } from '@/lib/protocol/dcql/query'
 import { PAYMENT } from '@/lib/protocol/openid4vp/transaction-data'
-import { type Preset, presetQuery } from '@/lib/protocol/verifier-api/presets'
+import { type Preset, presetClaims } from '@/lib/protocol/verifier-api/presets'
 import type { NewRequest } from '@/lib/protocol/verifier-api/requests'
 
 export const CHECKS = [
@@ -38,13 +39,20 @@ export const PURPOSES: Record<Check, string> = {
   lock: 'To make sure that no one else of your name can open or erase your customer account.',
 }
 
-export const PRESET_OF: Partial<Record<Check, Preset>> = {
-  identity: 'identification',
+const PRESET_OF: Partial<Record<Check, Preset>> = {
   age: 'age_over_18',
   member_wine: 'age_over_18',
   pseudonym_age: 'age_over_18',
   add_age: 'age_over_18',
-  lock: 'identification',
+}
+
+/** More than the preset `identification`, since two people can share a name and a date of birth. */
+const PERSON = ['given_name', 'family_name', 'birthdate', 'place_of_birth']
+
+export function pidClaimsFor(check: Check): string[] {
+  const preset = PRESET_OF[check]
+  if (preset) return presetClaims(preset)
+  return check === 'identity' || check === 'lock' ? PERSON : []
 }
 
 const PSEUDONYM_ACTION: Partial<Record<Check, 'register' | 'sign_in'>> = {
@@ -81,8 +89,9 @@ const FURTHER_TERMS: Partial<Record<Check, NewRequest>> = {
 
 /** `format` narrows the PID to one; the library card has only one. */
 export function queryFor(check: Check, format?: CredentialFormat): DcqlQuery {
-  const preset = PRESET_OF[check]
-  const pids = preset ? presetQuery(preset).credentials.filter((pid) => !format || pid.format === format) : []
+  const claims = pidClaimsFor(check)
+  const inEachFormat = claims.length > 0 ? queryForTicked([{ entry: PID_ENTRY, claims }]).credentials : []
+  const pids = inEachFormat.filter((pid) => !format || pid.format === format)
   const needed = [check.startsWith('member') ? [LIBRARY_CARD] : [], pids].filter((choices) => choices.length > 0)
   return {
     credentials: needed.flat(),
@@ -92,10 +101,11 @@ export function queryFor(check: Check, format?: CredentialFormat): DcqlQuery {
 
 /** A preset where one will do, and DCQL for the rest. With `pseudonymId`, no other pseudonym will do. */
 export function requestFor(check: Check, format: CredentialFormat | undefined, pseudonymId?: string): NewRequest {
-  const isReadyMade = !(format && PRESET_OF[check]) && !check.startsWith('member')
+  const query = queryFor(check, format)
+  const isReadyMade = query.credentials.length === 0 || (PRESET_OF[check] && !format && !check.startsWith('member'))
   const action = PSEUDONYM_ACTION[check]
   return {
-    ...(isReadyMade ? { preset: PRESET_OF[check] } : { dcql_query: queryFor(check, format) }),
+    ...(isReadyMade ? { preset: PRESET_OF[check] } : { dcql_query: query }),
     pseudonym: action && { action, id: pseudonymId },
     intended_use: check,
     ...FURTHER_TERMS[check],

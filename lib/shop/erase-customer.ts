@@ -1,21 +1,21 @@
 import { z } from 'zod'
 import { type Transaction, transaction } from '@/lib/platform/database/client'
 import { ERASURE_OUTCOMES, type ErasureOutcome, type ErasureSubject } from '@/lib/protocol/verifier-api/erasures'
-import { personDigest } from './customers'
+import { personDigests } from './customers'
 import { personOf } from './outcome'
 
 /**
- * A name and a date of birth can be two people's. They erase only an account that they would also open, and only if
- * no customer of that name has shown, by a pseudonym, that there may be two.
+ * Even name, date and place of birth can be two people's. They erase only an account that they would also open, and
+ * only if no customer who has the same has shown, by a pseudonym, that there may be two.
  */
 async function erase(
   tx: Transaction<'shop'>,
   pseudonymId: string | undefined,
-  digest: string | undefined,
+  digests: string[] | undefined,
 ): Promise<ErasureOutcome> {
-  const where = pseudonymId ? { pseudonymId } : digest && { openedBy: digest }
+  const where = pseudonymId ? { pseudonymId } : digests && { openedBy: { in: digests } }
   if (!where) return 'not_found'
-  if (!pseudonymId && (await tx.shopCustomer.count({ where: { personDigest: digest, openedBy: null } })) > 0) {
+  if (!pseudonymId && (await tx.shopCustomer.count({ where: { personDigest: { in: digests }, openedBy: null } })) > 0) {
     return 'ambiguous'
   }
   return (await tx.shopCustomer.deleteMany({ where })).count > 0 ? 'erased' : 'not_found'
@@ -24,12 +24,12 @@ async function erase(
 /** Sessions go with their customer. An event that comes again deletes nothing more, and gets the same answer. */
 export async function eraseCustomer(id: string, subject: ErasureSubject): Promise<ErasureOutcome> {
   const person = personOf(subject.attributes)
-  const digest = person && (await personDigest(person))
+  const digests = person && (await personDigests(person))
   return transaction('shop', async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`shop erasure ${id}`}, 0))`
     const earlier = await tx.shopErasure.findUnique({ where: { id } })
     if (earlier) return z.enum(ERASURE_OUTCOMES).parse(earlier.outcome)
-    const outcome = await erase(tx, subject.pseudonym_id, digest)
+    const outcome = await erase(tx, subject.pseudonym_id, digests)
     await tx.shopErasure.createMany({ data: { id, outcome } })
     return outcome
   })

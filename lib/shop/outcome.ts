@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import { type Claims, CREDENTIAL_FORMATS } from '@/lib/formats/credential'
-import { presetAttributes } from '@/lib/protocol/verifier-api/presets'
+import { PID_ENTRY } from '@/lib/protocol/credential-catalogue'
+import { selectClaims } from '@/lib/protocol/dcql/claims-path'
 import { REQUEST_STATUSES, type RequestState } from '@/lib/protocol/verifier-api/requests'
-import { type Check, PRESET_OF } from './checks'
+import { type Check, pidClaimsFor } from './checks'
 import { type Person, personSchema } from './customers'
 
 /** What the shop keeps of a result. */
@@ -21,9 +22,27 @@ export type Outcome = z.infer<typeof outcomeSchema>
 /** The outcome lives in a cookie, which a long name must not burst. */
 const text = z.string().transform((value) => value.slice(0, 200))
 
-const shortPersonSchema = z.object({ givenName: text, familyName: text, birthDate: text })
+const shortPersonSchema = z.object({
+  givenName: text,
+  familyName: text,
+  birthDate: text,
+  birthPlace: z.array(z.string().transform((value) => value.slice(0, 60))).optional(),
+})
 
-const nameSchema = z.object({ given_name: z.string().default(''), family_name: z.string(), birthdate: z.string() })
+const part = z.string().default('')
+
+/** A PID has at least one of these. Some issuers give one line of text instead. */
+const placeSchema = z.union([
+  z.object({ locality: part, region: part, country: part }).transform((at) => [at.locality, at.region, at.country]),
+  z.string().transform((line) => [line, '', '']),
+])
+
+const nameSchema = z.object({
+  given_name: part,
+  family_name: z.string(),
+  birthdate: z.string(),
+  place_of_birth: placeSchema.optional(),
+})
 
 const memberSchema = z.object({ member_name: text, member_number: text })
 
@@ -31,13 +50,24 @@ const idIn = ({ credentials = {} }: RequestState) => (credentials.pid_sd_jwt ?? 
 
 /** A preset's result comes with `attributes`; that of a query of our own has each format's own names. */
 function attributesIn(check: Check, state: RequestState): RequestState['attributes'] {
-  const [preset, id] = [PRESET_OF[check], idIn(state)]
-  return state.attributes ?? (preset && id && presetAttributes(preset, { ...id, claims: id.claims as Claims }))
+  const id = idIn(state)
+  if (state.attributes || !id) return state.attributes
+  const asked = PID_ENTRY.claims.filter(({ name }) => pidClaimsFor(check).includes(name))
+  return Object.fromEntries(
+    asked.map(({ name, paths }) => [name, selectClaims(id.claims as Claims, paths[id.format] ?? [])[0]?.value]),
+  )
 }
 
 export function personOf(attributes: unknown): Person | undefined {
   const name = nameSchema.safeParse(attributes).data
-  return name && { givenName: name.given_name, familyName: name.family_name, birthDate: name.birthdate }
+  return (
+    name && {
+      givenName: name.given_name,
+      familyName: name.family_name,
+      birthDate: name.birthdate,
+      birthPlace: name.place_of_birth,
+    }
+  )
 }
 
 export const personIn = (check: Check, state: RequestState): Person | undefined => personOf(attributesIn(check, state))

@@ -6,10 +6,12 @@ import { AGE_CHECK, IDENTIFICATION, newDeveloper } from '@/e2e/support/developer
 import { requestUrlIn } from '@/e2e/support/hosted-page'
 import { addRelyingParty, mdocQuery } from '@/e2e/support/relying-party'
 import { sharedServer } from '@/e2e/support/shared-server'
+import { addSource, DRIVER, DRIVING_LICENCE, MEMBER } from '@/e2e/support/source'
 import { startReceiver } from '@/e2e/support/webhook-receiver'
 import { decodeJwt } from '@/lib/formats/jose/decode-jwt'
 import { decline } from '@/lib/wallet/presentation/decline'
 import { openRequest } from '@/lib/wallet/presentation/open-request'
+import { LIBRARY_QUERY, takeOffer } from '../credentials/wallets'
 import { fetchRequestObject } from '../verifier/harness'
 import { agree, holderOf, JSON_ONLY, locationOf, plainBrowser, queryOf, visitErasure } from './harness'
 
@@ -75,7 +77,11 @@ test('the event is signed and retried, a 2xx confirms nothing, and a late answer
   const twice = await Promise.all([1, 2].map(() => visit.post('confirm', {}, JSON_ONLY)))
   for (const response of twice) expect(await errorOf(response)).toEqual([503, 'temporarily_unavailable'])
   const [erasure, second] = await openOnes(bank)
-  expect([erasure.subject, second]).toEqual([{ attributes: ERIKA, issuer: `${server.url}/issuer` }, undefined])
+  const credential = { format: 'dc+sd-jwt', type: 'urn:eudi:pid:1', claims: Object.keys(ERIKA).map((name) => [name]) }
+  expect([erasure.subject, second]).toEqual([
+    { attributes: ERIKA, credential, issuer: `${server.url}/issuer` },
+    undefined,
+  ])
   await expect.poll(() => receiver.calls.length, { timeout: 10_000 }).toBe(2)
   for (const { body, headers } of receiver.calls) {
     expect(new Webhook(secret).verify(body, headers)).toMatchObject({ type: 'erasure.requested', data: erasure })
@@ -226,6 +232,79 @@ test('the wallet is asked within the registration, and told what for', async () 
   const [{ id }] = await server.sql('SELECT id FROM verifier_erasure WHERE relying_party_id = $1', [party.id])
   await party.must('answer-erasure', { id, outcome: 'erased' })
   expect([(await visit.report()).status, (await consolePage()).includes('Mustermann')]).toEqual([204, false])
+})
+
+describe('a party that has registered no date of birth from the PID', () => {
+  const partyWith = (ticked) =>
+    newDeveloper(server, { intendedUses: [{ id: 'account', purpose: 'Serve you', ticked }] })
+  const subjectsOf = async ({ api_key }) => {
+    const response = await fetch(`${server.url}/verifier/v1/erasures`, {
+      headers: { authorization: `Bearer ${api_key}` },
+    })
+    return (await response.json()).erasures.map(({ subject }) => subject)
+  }
+  async function erase(party, wallet, form) {
+    const visit = await visitErasure(server, party.id)
+    await visit.identify(wallet, form)
+    const { text } = await visit.page()
+    await visit.post('confirm')
+    return { text, subject: (await subjectsOf(party)).at(-1) }
+  }
+
+  test('knows people by their library card or licence, and is told by which claims', async () => {
+    const [source, party] = await Promise.all([
+      addSource(server),
+      partyWith({
+        library_card: ['member_name', 'member_number'],
+        driving_licence: ['family_name', 'birth_date', 'document_number', 'portrait'],
+      }),
+    ])
+    await takeOffer(erika, await source.offer())
+    await takeOffer(erika, await source.offer({ credential_configuration_id: DRIVING_LICENCE }))
+    await takeOffer(namesake, await source.offer({ claims: { ...MEMBER, member_number: '4712' } }))
+    const visit = await visitErasure(server, party.id)
+    expect(visit.first.text.match(/Use my \w+/g)).toEqual(['Use my library', 'Use my driving'])
+    expect(await errorOf(await visit.post('identify', { card: 'pid' }, JSON_ONLY))).toEqual([400, 'bad_request'])
+    const { view } = await openRequest(erika, (await visit.ask({ card: 'driving_licence' })).thisDevice)
+    expect(view.verifier).toMatchObject({ registration: 'valid', unregisteredClaims: [] })
+
+    const asking = { dcql_query: { credentials: [LIBRARY_QUERY] } }
+    const kept = [await show(party, erika, asking), await show(party, namesake, asking)]
+    expect(await erase(party, erika, { card: 'library_card' })).toEqual({
+      text: expect.stringContaining('Your library card Name Erika Mustermann Member number 4711'),
+      subject: {
+        attributes: MEMBER,
+        credential: {
+          format: 'dc+sd-jwt',
+          type: 'urn:tessera:library-card:1',
+          claims: [['member_name'], ['member_number']],
+        },
+        issuer: `${server.url}/issuer`,
+      },
+    })
+    expect(await Promise.all(kept.map(async ({ id }) => (await party.get(id)).status))).toEqual([404, 200])
+
+    const { subject } = await erase(party, erika, { card: 'driving_licence' })
+    expect(subject.attributes).toEqual({
+      family_name: DRIVER.family_name,
+      birth_date: DRIVER.birth_date,
+    })
+  }, 90_000)
+
+  test('knows them by name and address, or by name if their ID has no address', async () => {
+    const [party, max] = await Promise.all([
+      partyWith({ pid: ['given_name', 'family_name', 'street_address', 'country'] }),
+      holderOf(server, 'no-address'),
+    ])
+    const { attributes } = (await erase(party, erika)).subject
+    expect(attributes).toEqual({ given_name: 'Erika', family_name: 'Mustermann', street_address: 'Heidestraße 17' })
+    expect((await erase(party, max)).subject.credential.claims).toEqual([['given_name'], ['family_name']])
+  }, 90_000)
+
+  test('has nothing to ask for if it can learn only an age, and says so', async () => {
+    const { first } = await visitErasure(server, (await partyWith(AGE_CHECK.ticked)).id)
+    expect(first.text).toContain('not registered to ask a wallet for anything that identifies you')
+  })
 })
 
 test('a party with no claims can ask only for pseudonyms, and never sees a name through an erasure', async () => {

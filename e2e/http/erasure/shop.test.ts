@@ -1,21 +1,31 @@
+import { randomUUID } from 'node:crypto'
 import { Webhook } from 'standardwebhooks'
-import { afterAll, expect, test } from 'vitest'
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
 import { openHostedPage } from '@/e2e/support/hosted-page'
 import { startServer } from '@/e2e/support/server'
+import { reloadConfig } from '@/lib/platform/config'
+import { closeDatabase } from '@/lib/platform/database/client'
 import { SHOP_ID } from '@/lib/shop/checks'
+import { personDigests } from '@/lib/shop/customers'
 import { agree, holderOf, locationOf, plainBrowser, queryOf, visitErasure } from './harness'
 
 // A server of its own, since other files are Erika at the shared one's shop.
-const server = await startServer({ env: { TESSERA_RATE_LIMITS: 'off' } })
+const server = await startServer({
+  env: { TESSERA_RATE_LIMITS: 'off', TESSERA_PID_PER_PERSON: 'many', TESSERA_SECRET: randomUUID() },
+})
 afterAll(server.stop)
 const shop = `${server.url}/shop`
-const [erika, namesake, double] = await Promise.all(
-  ['erika', 'namesake', 'double'].map((card) => holderOf(server, card)),
+// No specimen shares Erika's place of birth too, so a second wallet with her card stands for such a person.
+const [erika, namesake, double, twin] = await Promise.all(
+  ['erika', 'namesake', 'double', 'erika'].map((card) => holderOf(server, card)),
 )
+const PLACELESS = { givenName: 'Erika', familyName: 'Mustermann', birthDate: '1964-08-12' }
 const BY_PSEUDONYM = { rp_id: new URL(server.url).hostname }
 
-async function check(wallet, name, browser = plainBrowser()) {
-  const hosted = await openHostedPage(locationOf(await browser.send(`${shop}/start`, { form: { check: name } })))
+async function check(wallet, name, browser = plainBrowser(), format = '') {
+  const hosted = await openHostedPage(
+    locationOf(await browser.send(`${shop}/start`, { form: { check: name, format } })),
+  )
   const { redirectUri } = await agree(wallet, hosted.thisDevice)
   const { heading } = await browser.page(locationOf(await browser.send(redirectUri)))
   return { browser, heading, number: await numberIn(browser) }
@@ -63,7 +73,7 @@ test('an account by name is found again, and erased without its namesake', async
   const [hers, others] = [await check(erika, 'identity'), await check(namesake, 'identity')]
   expect(hers.number).not.toBe(others.number)
   expect((await check(erika, 'identity')).number).toBe(hers.number)
-  expect(JSON.stringify(await server.sql('SELECT * FROM shop_customer'))).not.toMatch(/Mustermann|1964-08-12/i)
+  expect(JSON.stringify(await server.sql('SELECT * FROM shop_customer'))).not.toMatch(/Mustermann|1964-08-12|Berlin/i)
 
   expect(await erase(erika)).toBe('erased')
   expect(await customers()).not.toContain(hers.number)
@@ -87,12 +97,52 @@ test('an event that comes again erases no new account', async () => {
   expect(await customers()).toContain(number)
 }, 60_000)
 
-test('of two people with one name and birth date, neither opens or erases the account that the other has locked', async () => {
+test('someone with the same name and date of birth neither opens, locks nor erases the account, in either format', async () => {
+  const numbers = []
+  for (const format of ['dc+sd-jwt', 'mso_mdoc']) {
+    for (const wallet of [erika, double]) numbers.push((await check(wallet, 'identity', undefined, format)).number)
+  }
+  const [hers, doubles] = numbers
+  expect([new Set(numbers).size, numbers]).toEqual([2, [hers, doubles, hers, doubles]])
+  const { browser } = await check(erika, 'identity')
+  expect(await accountIn(browser)).toContain('Place of birth Berlin, Germany')
+  expect((await check(double, 'lock', browser)).heading).toBe('That is not this account’s name')
+
+  expect([await erase(double), await erase(double)]).toEqual(['erased', 'Example Shop found nothing'])
+  expect(await customers()).not.toContain(doubles)
+  expect(await numberIn(browser)).toBe(hers)
+}, 90_000)
+
+test('an account from before the shop asked for the place of birth is still erased, or opened and completed', async () => {
+  async function earlierAccount() {
+    const id = randomUUID()
+    const [, digest] = await personDigests(PLACELESS)
+    await server.sql('INSERT INTO shop_customer (id, person_digest, opened_by) VALUES ($1, $2, $2)', [id, digest])
+    return id.slice(0, 8).toUpperCase()
+  }
+  // For the shop's digest key.
+  vi.stubEnv('DATABASE_URL', server.databaseUrl)
+  vi.stubEnv('TESSERA_SECRET', server.env.TESSERA_SECRET)
+  reloadConfig()
+  onTestFinished(closeDatabase)
+
+  const first = await earlierAccount()
+  expect(await erase(double)).toBe('erased')
+  expect(await customers()).not.toContain(first)
+  const second = await earlierAccount()
+  const { number, browser } = await check(double, 'identity')
+  expect([number, await accountIn(browser)]).toEqual([second, expect.stringContaining('Ulm')])
+  expect(
+    await server.sql('SELECT 1 FROM shop_customer WHERE opened_by = $1', [(await personDigests(PLACELESS))[1]]),
+  ).toEqual([])
+}, 90_000)
+
+test('of two people with one name, date and place of birth, neither opens or erases the account that the other has locked', async () => {
   const shared = await check(erika, 'identity')
-  const hers = await check(double, 'identity')
+  const hers = await check(twin, 'identity')
   expect(hers.number).toBe(shared.number)
   expect((await check(namesake, 'lock', hers.browser)).heading).toBe('That is not this account’s name')
-  expect(await check(double, 'lock', hers.browser)).toMatchObject({
+  expect(await check(twin, 'lock', hers.browser)).toMatchObject({
     heading: 'Your account is locked to your wallet',
     number: hers.number,
   })
@@ -102,7 +152,7 @@ test('of two people with one name and birth date, neither opens or erases the ac
   expect(others.number).not.toBe(hers.number)
   expect(await erase(erika)).toBe('Example Shop cannot be sure that it is you')
   expect(await customers()).toEqual(expect.arrayContaining([hers.number, others.number]))
-  expect(await erase(double, BY_PSEUDONYM)).toBe('erased')
+  expect(await erase(twin, BY_PSEUDONYM)).toBe('erased')
   expect([await numberIn(hers.browser), await numberIn(others.browser)]).toEqual([undefined, others.number])
 }, 90_000)
 

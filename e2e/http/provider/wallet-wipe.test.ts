@@ -38,7 +38,7 @@ describe('a revoked wallet', () => {
     expect(collectionsIn(wallet)).toEqual(['former-cards', 'log', 'revocation'])
     expect(JSON.stringify([...wallet.vault.records])).not.toMatch(/Mustermann|eyJ/)
     const password = 'seven quiet harbour lights'
-    const exported = await unseal(Buffer.from(await exportWallet(wallet, password)), password)
+    const exported = await unseal(Buffer.from((await exportWallet(wallet, password))[0]), password)
     expect(exported.listOfCredentials).toMatchObject([{ issuerType: 'PIDProvider' }])
     expect(await walletStanding(wallet)).toMatchObject(wipedFor('lost'))
     expect((await listLog(wallet)).map(({ type }) => type)).toEqual(['revocation', 'issuance'])

@@ -13,8 +13,12 @@ import { toSeconds } from '@/lib/formats/time'
 import { formatName } from '@/lib/formats/x509/name'
 import { toPem } from '@/lib/formats/x509/pem'
 import { registeredFor } from '@/lib/protocol/registration/registered-claims'
+import { findErasureEndpoint } from '@/lib/wallet/erasure/find-endpoint'
+import { holdersIn } from '@/lib/wallet/erasure/holders'
+import { listLog } from '@/lib/wallet/log/log'
 import { openRequest } from '@/lib/wallet/presentation/open-request'
 import { present } from '@/lib/wallet/presentation/present'
+import { visitErasure } from '../erasure/harness'
 import { fetchRequestObject } from '../verifier/harness'
 import { walletWithPid } from '../wallet/harness'
 import { certifyAsRegistrar, ORGANISATION, registerAsRegistrar } from './registrar'
@@ -89,6 +93,33 @@ test("a party goes from a signing request to a presentation under its registrar'
     payload: { verifier_info: ours.payload.verifier_info },
   })
 })
+
+test('a wallet finds the erasure endpoint under either certificate, whichever it has met', async () => {
+  const [party, other] = [await newApplicant(), await newApplicant()]
+  const met = async () => (await openRequest(wallet, (await party.ask(NAME)).request_url)).view.verifier
+  const find = (verifier) => findErasureEndpoint(wallet, verifier)
+  const found = { endpoint: `${server.url}/verifier/rp/${party.id}/erasure` }
+  const before = await met()
+  const parties = holdersIn(await listLog(wallet)).length
+
+  await party.importAccess(await party.certify({ organizationIdentifier: 'NTRDE-ERASURE' }, root))
+  const imported = await met()
+  expect(imported).toMatchObject({ identifier: 'NTRDE-ERASURE', registration: 'missing' })
+  // The last is as logged before the wallet noted keys.
+  for (const verifier of [imported, before, { ...before, key: undefined }]) expect(await find(verifier)).toEqual(found)
+  expect(holdersIn(await listLog(wallet))).toHaveLength(parties)
+  expect(await find({ ...imported, entityId: `${server.url}/verifier/rp/${other.id}` })).toMatchObject({
+    missing: 'untrusted',
+  })
+  const visit = await visitErasure(server, party.id)
+  await visit.identify(wallet)
+  expect((await visit.page()).heading).toBe('Erase everything?')
+
+  await party.must('drop-imported-certificates')
+  expect(await find(imported)).toEqual(found)
+  await party.must('replace-signing-key')
+  expect([await find(before), await find(imported)]).toMatchObject([found, { missing: 'untrusted' }])
+}, 60_000)
 
 const party = await newApplicant()
 const [leaf, direct] = [await party.certify(), await party.certify({}, root)]

@@ -18,7 +18,7 @@ import { listFormerCards } from '@/lib/wallet/migration/former-cards'
 import { importWallet } from '@/lib/wallet/migration/import-wallet'
 import { memoryVault } from '@/lib/wallet/testing/memory-vault'
 import { alsoTrusting, intercepted, lastEntry, walletWithPid } from './harness'
-import { accessCa, answer, CLUB, club, registered } from './test-verifier'
+import { accessCa, answer, askAsClub, CLUB, club, registered } from './test-verifier'
 
 const WELL_KNOWN = '/.well-known/openid-federation'
 const PASSWORD = 'lapis gold river lantern'
@@ -38,6 +38,8 @@ const endpoint = `${entityId}/erase`
 const now = Math.floor(Date.now() / 1000)
 const uncertified = await (await createTestCa()).issueSigner(CLUB)
 const otherParty = await accessCa.issueSigner({ organizationIdentifier: 'club-2' })
+const foreignCa = await createTestCa('Foreign CA')
+const homonym = await foreignCa.issueSigner({ ...CLUB, dnsNames: ['chess.example'] })
 const stranger = await createTestSigner()
 
 function statement({ signer = club, header, id = entityId, ...change } = {}) {
@@ -103,6 +105,42 @@ describe('the entity configuration', () => {
     ],
   ])('%s is refused', async (_, change, detail) => {
     expect(await find(change)).toEqual({ missing: 'untrusted', detail: expect.stringContaining(detail) })
+  })
+
+  test("is refused from another authority's party with the same identifier, which is listed apart", async () => {
+    const trusting = {
+      '/relying-parties.jwt': alsoTrusting(foreignCa),
+      [WELL_KNOWN]: ({ url, ...init }) => fetch(url, init),
+    }
+    async function signedBy(signer) {
+      Object.assign(site, { configuration: await statement({ signer }), status: 200 })
+      return findErasureEndpoint(intercepted(holding, trusting), verifier)
+    }
+    expect(await signedBy(homonym)).toMatchObject({ missing: 'untrusted', detail: expect.stringContaining('another') })
+    expect(await signedBy(await foreignCa.issueSigner(CLUB))).toEqual({ endpoint })
+
+    const other = { ...holding, vault: memoryVault() }
+    for (const [place, json] of holding.vault.records) other.vault.records.set(place, json)
+    await (await askAsClub(other, { signer: homonym, routes: trusting })).open()
+    await logErasureContact(other, holdersIn(await listLog(other))[1], 'mail')
+    expect(holdersIn(await listLog(other))).toMatchObject([
+      { identifies: true, lastErasure: { erasure: { way: 'mail' } } },
+      { identifies: false, lastErasure: undefined },
+    ])
+  })
+
+  test("is refused if it only quotes the party's certificate, or is not certified where the request named it", async () => {
+    const jwks = { keys: [{ ...otherParty.publicJwk, x5c: club.chain.map(toBase64) }] }
+    expect(await find({ signer: otherParty, jwks })).toMatchObject({ missing: 'untrusted' })
+    const named = { ...verifier, registered: undefined, entityId }
+    for (const [signer, found] of [
+      [club, { endpoint }],
+      [stranger, { missing: 'untrusted' }],
+      [otherParty, { missing: 'untrusted' }],
+    ]) {
+      site.configuration = await statement({ signer })
+      expect(await findErasureEndpoint(wallet, named)).toMatchObject(found)
+    }
   })
 
   test('may be missing, name no endpoint, or be out of reach', async () => {
@@ -183,6 +221,29 @@ describe('a request to the endpoint', () => {
     await showName()
     expect((await holder()).identifies).toBe(true)
   })
+
+  test('that got no answer can be marked as erased, which covers its identification and nothing after the hour', async () => {
+    const { query, entry } = await visit('outcome=pending')
+    await showName()
+    await finishErasure(wallet, query)
+    const hoursOn = (hours) => ({ ...wallet, now: () => new Date(Date.parse(entry.time) + hours * 3_600_000) })
+    const later = { ...shown, id: 'later', time: hoursOn(2).now().toISOString() }
+    await wallet.vault.write(logEntries.put(later))
+    await noteAsErased(hoursOn(3), entry.id)
+    expect(await logEntries.get(wallet.vault, entry.id)).toMatchObject({
+      outcome: 'completed',
+      erasure: { way: 'endpoint', notedByUser: true, answeredAt: hoursOn(1).now().toISOString() },
+    })
+    expect((await holder()).identifies).toBe(true)
+    await wallet.vault.write(logEntries.delete(later.id))
+    expect(await holder()).toMatchObject({ identifies: false, claims: [] })
+
+    // The party's own word goes before the mark, and cannot be marked away.
+    query.set('error', 'server_error')
+    await finishErasure(wallet, query)
+    await noteAsErased(wallet, entry.id)
+    expect(await holder()).toMatchObject({ identifies: true, lastErasure: { outcome: 'failed' } })
+  })
 })
 
 test('a wallet with nothing but its log asks nobody, takes the EU way, and exports', async () => {
@@ -193,7 +254,7 @@ test('a wallet with nothing but its log asks nobody, takes the EU way, and expor
   expect(await holder(revoked)).toMatchObject({ identifies: true, lastErasure: { erasure: { way: 'mail' } } })
   await noteAsErased(revoked, (await lastEntry(revoked)).id)
   expect((await holder(revoked)).identifies).toBe(false)
-  const file = utf8(await exportWallet(revoked, PASSWORD))
+  const file = utf8((await exportWallet(revoked, PASSWORD))[0])
   expect(await importWallet({ ...holding, vault: memoryVault() }, file, PASSWORD)).toMatchObject({ added: 2 })
   expect(revoked.calls).toEqual([])
 })
@@ -211,7 +272,7 @@ test('a report goes to the registered authority, with an excerpt that has no val
 })
 
 test('a new wallet gets the whole log, and offers the PID until it is back', async () => {
-  const file = utf8(await exportWallet(wallet, PASSWORD))
+  const file = utf8((await exportWallet(wallet, PASSWORD))[0])
   const fresh = await activateNodeWallet(sharedServer().url)
   await importWallet(fresh, file, PASSWORD)
   expect(await listLog(fresh)).toEqual((await listLog(wallet)).map((entry) => ({ ...entry, imported: true })))

@@ -39,6 +39,8 @@ export const FORMATS_SUPPORTED = {
 export type Question = {
   signer: CertifiedSigner
   registration: string | undefined
+  /** Where the entity configuration is, if the registration does not say. */
+  entityId?: string
   query: DcqlQuery
   transactionData?: string[]
   /** `origin` is that of the page which calls the Digital Credentials API. */
@@ -72,6 +74,7 @@ export async function startExchange(question: Question): Promise<Exchange> {
       encrypted_response_enc_values_supported: ENCRYPTIONS,
       vp_formats_supported: FORMATS_SUPPORTED,
     },
+    entity_id: question.entityId,
     verifier_info: registration ? [{ format: REGISTRATION_FORMAT, data: registration }] : undefined,
   }
   const requestObject = await signCertifiedJwt(REQUEST_OBJECT, claims, signer)

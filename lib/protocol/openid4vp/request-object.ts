@@ -35,6 +35,8 @@ const requestSchema = z.object({
     })
     .prefault({ jwks: { keys: [] } }),
   verifier_info: z.array(z.object({ format: z.string(), data: z.unknown() })).optional(),
+  // Our own addition, so another verifier's use of the name is no fault.
+  entity_id: z.string().max(2048).optional().catch(undefined),
   // Read apart, since a fault in it has an error code of its own.
   transaction_data: z.unknown().optional(),
 })

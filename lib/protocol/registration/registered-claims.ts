@@ -30,7 +30,7 @@ export const registeredFor = (query: DcqlQuery): RegisteredCredentials =>
   }))
 
 /** A registered path covers all that lies under it. */
-const covers = (registered: ClaimPath, asked: ClaimPath): boolean =>
+export const covers = (registered: ClaimPath, asked: ClaimPath): boolean =>
   registered.length <= asked.length &&
   registered.every((step, index) => step === asked[index] || (step === null && typeof asked[index] === 'number'))
 

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { CREDENTIAL_FORMATS } from '@/lib/formats/credential'
 import { onlyMembers } from '../schemas'
 
 // The bodies of /verifier/v1/erasures, and of the event that announces one.
@@ -16,8 +17,20 @@ export const erasureSubjectSchema = z.object({
   attributes: z
     .record(z.string(), z.unknown())
     .optional()
-    .describe('From the Digital ID, under the same names whatever the format. A namesake can have the same.'),
-  issuer: z.string().optional().describe('Who issued that Digital ID.'),
+    .describe(
+      'The registered claims that the person showed, under the same names whatever the format. Someone else can have the same.',
+    ),
+  credential: z
+    .object({
+      format: z.enum(CREDENTIAL_FORMATS),
+      type: z.string(),
+      claims: z
+        .array(z.array(z.union([z.string(), z.number(), z.null()])))
+        .describe('The paths of the claims that matched your registration. You decide whether they are enough.'),
+    })
+    .optional()
+    .describe('What the attributes are from.'),
+  issuer: z.string().optional().describe('Who issued that credential.'),
 })
 
 export type ErasureSubject = z.infer<typeof erasureSubjectSchema>

@@ -34,11 +34,16 @@ async function WayButtons({ view, ways }: { view: ErasureView; ways: Ways }): Pr
   const action = `${address}/identify`
   return (
     <>
-      {ways.byId && (
-        <StepForm action={action} fields={{ token }} variant={stage.name === 'ambiguous' ? 'secondary' : 'primary'}>
-          {t('id')}
+      {ways.cards.map((card, index) => (
+        <StepForm
+          key={card}
+          action={action}
+          fields={{ token, card }}
+          variant={index === 0 && stage.name !== 'ambiguous' ? 'primary' : 'secondary'}
+        >
+          {t(card === 'other' && index === 0 ? 'any' : card)}
         </StepForm>
-      )}
+      ))}
       {ways.domains.map((domain) => (
         <StepForm key={domain} action={action} fields={{ token, rp_id: domain }}>
           {ways.domains.length > 1 ? t('pseudonymAt', { domain }) : t('pseudonym')}
@@ -88,7 +93,7 @@ async function Step({ view, problem }: { view: ErasureView; problem: Problem | u
           {t(`problems.${problem}`)}
         </Notice>
       )}
-      {stage.name === 'confirm' && <IdentifiedAs attributes={stage.attributes} />}
+      {stage.name === 'confirm' && <IdentifiedAs shown={stage.shown} attributes={stage.attributes} />}
       {isUnderWay && wayBack !== 'wallet' && <Notice>{t('afterwards', wayBack)}</Notice>}
       <div className="space-y-3">
         {'ways' in stage && <WayButtons view={view} ways={stage.ways} />}

@@ -2,28 +2,47 @@ import type { ReactNode } from 'react'
 import { calendarDate } from '../i18n/calendar-date'
 import { currentCatalogue, translator } from '../i18n/catalogue'
 import { Fact, Facts } from '../kit/facts'
+import { attributeText } from './attribute-text'
+import type { CardKind } from './erasure-view'
 
-const SHOWN = ['given_name', 'family_name', 'birthdate', 'place_of_birth'] as const
+const LABELLED = [
+  'given_name',
+  'family_name',
+  'birth_family_name',
+  'birthdate',
+  'birth_date',
+  'place_of_birth',
+  'street_address',
+  'postal_code',
+  'locality',
+  'member_name',
+  'member_number',
+  'document_number',
+] as const
 
-const asText = (value: unknown): string =>
-  typeof value === 'object' && value !== null ? Object.values(value).map(asText).join(', ') : String(value ?? '')
+type Props = { shown: CardKind | 'pseudonym'; attributes: Record<string, unknown> }
 
-export async function IdentifiedAs({
-  attributes,
-}: {
-  attributes: Record<string, unknown> | undefined
-}): Promise<ReactNode> {
+export async function IdentifiedAs({ shown, attributes }: Props): Promise<ReactNode> {
   const t = await translator('erasure.facts')
-  const born = calendarDate(asText(attributes?.birthdate), (await currentCatalogue()).locale)
-  const textOf = (name: string): string => (name === 'birthdate' && born?.text) || asText(attributes?.[name])
+  const { locale } = await currentCatalogue()
+  function labelOf(name: string): string {
+    const known = LABELLED.find((labelled) => labelled === name)
+    return known ? t(known) : name.replace(/[._]+/g, ' ').replace(/^./, (first) => first.toUpperCase())
+  }
+  const facts = Object.entries(attributes).map(([name, value]) => {
+    const text = attributeText(value)
+    return { name, text: (name.includes('date') && calendarDate(text, locale)?.text) || text }
+  })
   return (
     <Facts>
-      <Fact label={t('shown')}>{t(attributes ? 'id' : 'pseudonym')}</Fact>
-      {SHOWN.filter(textOf).map((name) => (
-        <Fact key={name} label={t(name)}>
-          <bdi>{textOf(name)}</bdi>
-        </Fact>
-      ))}
+      <Fact label={t('shown')}>{t(shown)}</Fact>
+      {facts
+        .filter(({ text }) => text)
+        .map(({ name, text }) => (
+          <Fact key={name} label={labelOf(name)}>
+            <bdi className="wrap-anywhere">{text}</bdi>
+          </Fact>
+        ))}
     </Facts>
   )
 }

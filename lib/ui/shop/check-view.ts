@@ -1,6 +1,6 @@
 import type { CredentialFormat } from '@/lib/formats/credential'
 
-export type PersonView = { givenName: string; familyName: string; birthDate: string }
+export type PersonView = { givenName: string; familyName: string; birthDate: string; birthPlace?: string[] }
 
 /** What the shop's pages show of a check. */
 export type CheckView = {

@@ -4,12 +4,14 @@ import { HttpError } from '@/lib/platform/http/http-error'
 import { forgetKey } from '@/lib/platform/keys/key-ring'
 import { signingKey } from '@/lib/platform/keys/signing-key'
 import type { RegisteredCredentials } from '@/lib/protocol/registration/registered-claims'
+import { entityIdOf } from '../erasure/addresses'
 import { requestKeyPurpose } from '../keys'
 import type { RelyingParty } from '../relying-parties/relying-party'
 import { findCertification, notCertified } from './certification'
 import { type Certificates, readStored } from './read-certificates'
 
-export type RequestCredentials = { signer: CertifiedSigner; registration: string | undefined }
+/** `entityId`: another registrar's certificates do not name it, so the request itself must. */
+export type RequestCredentials = { signer: CertifiedSigner; registration: string | undefined; entityId?: string }
 
 type InUse = Certificates & { key: Signer; isImported: boolean }
 
@@ -53,7 +55,8 @@ export async function credentialsFor(party: RelyingParty, useId: string, now: Da
   const registration = current.registrations.get(useId)
   checkNotEnded('access certificate', current.access.until, current, now)
   if (registration) checkNotEnded(`registration certificate for "${useId}"`, registration.until, current, now)
-  return { signer: { ...current.key, chain: current.access.chain }, registration: registration?.jwt }
+  const entityId = current.isImported ? entityIdOf(party.id) : undefined
+  return { signer: { ...current.key, chain: current.access.chain }, registration: registration?.jwt, entityId }
 }
 
 /** What another registrar allows, by intended use. A query must keep within this as well as the use's own claims. */

@@ -7,8 +7,11 @@ import { saveImported } from './save-imported'
 
 export type Certified = { keyVersion: number; issued: IssuedCertificates; renewAt: Date }
 
+/** Raised when the same record comes to need other certificates, as for the erasure use, so that all are looked at. */
+const EDITION = 2
+
 /** Certificates name both. */
-const namedAddresses = (): string => `${trustAddress()} ${verifierAddress()}`
+const namedAddresses = (): string => `${trustAddress()} ${verifierAddress()} ${EDITION}`
 
 /** Notes that the registry has acted on this revision of the party, and keeps what it issued, if anything. */
 export async function recordSync(

@@ -9,6 +9,7 @@ import {
   ENTITY_STATEMENT_MEDIA_TYPE,
   type EntityConfiguration,
 } from '@/lib/protocol/erasure/entity-configuration'
+import { findCertification } from '../certificates/certification'
 import { credentialsFor } from '../certificates/credentials-for'
 import { entityIdOf, erasureUrl } from './addresses'
 import { requireServingParty } from './hosted-party'
@@ -19,7 +20,10 @@ export async function serveEntityConfiguration(partyId: string, now: Date): Prom
   const { signer } = await credentialsFor(party, party.intendedUses[0]?.id ?? '', now)
   const entityId = entityIdOf(party.id)
   const kid = thumbprint(signer.publicJwk)
-  const jwks = { keys: [{ ...signer.publicJwk, kid }] }
+  // A wallet may know the party from before it imported another registrar's certificate for the same key.
+  const certification = await findCertification(party.id)
+  const x5c = certification?.imported && certification.issued.chain
+  const jwks = { keys: [{ ...signer.publicJwk, kid, x5c }] }
   // Each request has addresses of its own below this one.
   const exchanges = [`${verifierAddress()}/exchanges/`]
 

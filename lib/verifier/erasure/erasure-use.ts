@@ -1,17 +1,16 @@
 import { registeredFor } from '@/lib/protocol/registration/registered-claims'
 import type { IntendedUse, RelyingParty } from '../relying-parties/relying-party'
-import { identificationQuery } from './identifying-claims'
+import { identificationQueries } from './identifying-claims'
 
 /** No use of a party's own can have a colon in its id. */
 export const ERASURE_USE = 'tessera:erasure'
 
 /** Every hosted party has this use beside its own. It allows no claim that they do not, and the API cannot name it. */
 function erasureUseOf(party: RelyingParty): IntendedUse {
-  const query = identificationQuery(party)
   return {
     id: ERASURE_USE,
     purpose: 'To find your data and erase it, as you asked.',
-    credentials: query ? registeredFor(query) : [],
+    credentials: [...identificationQueries(party).values()].flatMap(registeredFor),
   }
 }
 

@@ -1,55 +1,94 @@
-import { isDeepStrictEqual } from 'node:util'
-import type { Claims, CredentialFormat } from '@/lib/formats/credential'
-import { PID_ENTRY, queryForTicked } from '@/lib/protocol/credential-catalogue'
-import { selectClaims } from '@/lib/protocol/dcql/claims-path'
-import type { DcqlQuery } from '@/lib/protocol/dcql/query'
-import { type RegisteredCredentials, unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
-import type { ErasureSubject } from '@/lib/protocol/verifier-api/erasures'
-import type { RequestState } from '@/lib/protocol/verifier-api/requests'
+import type { CredentialQuery, DcqlQuery } from '@/lib/protocol/dcql/query'
+import { canIdentify } from '@/lib/protocol/erasure/identifying'
+import { CARD_KINDS, type CardKind } from '@/lib/ui/erasure/erasure-view'
 import type { RelyingParty } from '../relying-parties/relying-party'
+import { type NamedClaim, type RegisteredCard, registeredCards } from './registered-cards'
 
-const USUAL = ['given_name', 'family_name', 'birthdate']
+/** What DCQL lets us put in one query. */
+const [MAX_OPTIONS, MAX_CLAIMS] = [32, 128]
 
-/** Those that every PID has, and that stay when a person moves. */
-const IDENTIFYING = [...USUAL, 'place_of_birth']
-
-/** With less, anyone who shares a name could erase its bearer. */
-const areEnough = (names: string[]): boolean => names.includes('family_name') && names.includes('birthdate')
-
-const queryIn = (format: string, claims: string[]): DcqlQuery => ({
-  credentials: queryForTicked([{ entry: PID_ENTRY, claims }]).credentials.filter((query) => query.format === format),
-})
-
-/** The identifying claims that the party may hold, in each format in which it may hold enough of them. */
-export function identificationQuery({ intendedUses }: RelyingParty): DcqlQuery | undefined {
-  const allows = (registered: RegisteredCredentials | undefined, format: string, name: string): boolean =>
-    registered ? unregisteredClaims(queryIn(format, [name]), registered).length === 0 : USUAL.includes(name)
-  const credentials = Object.keys(PID_ENTRY.types).flatMap((format) => {
-    const names = IDENTIFYING.filter((name) => intendedUses.some((use) => allows(use.credentials, format, name)))
-    return areEnough(names) ? queryIn(format, names).credentials : []
-  })
-  if (credentials.length === 0) return undefined
-  return { credentials, credential_sets: [{ options: credentials.map(({ id }) => [id]) }] }
+/** What stays when a person moves. Every card of the kind has them, except that a licence may lack its number. */
+const LASTING: Record<CardKind, string[]> = {
+  pid: ['given_name', 'family_name', 'birthdate', 'place_of_birth'],
+  library_card: ['member_name', 'member_number'],
+  driving_licence: ['given_name', 'family_name', 'birth_date', 'document_number'],
+  other: [],
 }
 
-type Person = Required<Pick<ErasureSubject, 'attributes' | 'issuer'>>
-
-function attributesOf(format: CredentialFormat, claims: Claims): Claims {
-  const wanted = PID_ENTRY.claims.filter(({ name }) => IDENTIFYING.includes(name))
-  return Object.fromEntries(
-    wanted.flatMap(({ name, paths }) => selectClaims(claims, paths[format] ?? []).map(({ value }) => [name, value])),
-  )
+/** With one of these sets, more claims would only tell the party more. With less, many people may be meant. */
+const ENOUGH: Record<CardKind, string[][]> = {
+  pid: [['family_name', 'birthdate']],
+  library_card: [['member_number']],
+  driving_licence: [['document_number'], ['family_name', 'birth_date']],
+  other: [],
 }
 
-/** Whom the PIDs in a result name. */
-export const personsIn = ({ credentials = {} }: Pick<RequestState, 'credentials'>): Person[] =>
-  Object.values(credentials)
-    .flat()
-    .filter(({ format, type }) => type === PID_ENTRY.types[format])
-    .map(({ format, claims, issuer }) => ({ attributes: attributesOf(format, claims as Claims), issuer }))
+export const areEnough = (kind: CardKind, names: string[]): boolean =>
+  ENOUGH[kind].some((set) => set.every((name) => names.includes(name)))
 
-/** As far as attributes can tell: they have enough in common, and differ in none. */
-export function agree(a: Person['attributes'], b: Person['attributes']): boolean {
-  const shared = Object.keys(a).filter((name) => name in b)
-  return areEnough(shared) && shared.every((name) => isDeepStrictEqual(a[name], b[name]))
+/** `sets`: the names of the claims that a card may answer with, the best first. */
+export type IdentifyingCard = Omit<RegisteredCard, 'uses'> & { claims: NamedClaim[]; sets: string[][] }
+
+const namesOf = (claims: NamedClaim[]): string[] => claims.map(({ name }) => name)
+
+const identify = (claims: NamedClaim[]): boolean => canIdentify(claims.map(({ path }) => path))
+
+const distinct = <Item>(items: Item[], keyOf: (item: Item) => string): Item[] => [
+  ...new Map(items.map((item) => [keyOf(item), item])).values(),
+]
+
+function claimsToAsk({ uses, ...card }: RegisteredCard): IdentifyingCard {
+  const lasting = (claims: NamedClaim[]) => claims.filter(({ name }) => LASTING[card.kind].includes(name))
+  const suffice = (claims: NamedClaim[]) => areEnough(card.kind, namesOf(claims))
+  const core = lasting(uses.flat())
+  // The party can find a record only by claims that the use which made it has.
+  const byUse = uses.map((claims) => (suffice(claims) ? lasting(claims) : claims))
+  const needed = suffice(core) ? byUse.filter(identify) : byUse
+  const claims = distinct([...core, ...needed.flat()], ({ name }) => name).slice(0, MAX_CLAIMS)
+
+  // A card may lack a claim, as a PID may an address. Of a type that we do not know, it may lack any.
+  const always = core.filter(({ name }) => name !== 'document_number')
+  const singly = card.kind === 'other' ? claims.map((claim) => [claim]) : []
+  const allButOne = claims.map((lacking) => claims.filter((claim) => claim !== lacking))
+  const fewer = [core, always, ...needed, ...singly, ...allButOne]
+    .map((some) => claims.filter(({ name }) => namesOf([...always, ...some]).includes(name)))
+    .filter(identify)
+  const sets = distinct([claims, ...fewer].map(namesOf), JSON.stringify).slice(0, MAX_OPTIONS)
+  return { ...card, claims, sets: sets.sort((a, b) => b.length - a.length) }
+}
+
+/** None only if all that the party has registered, taken together, identifies no one. */
+export function identifyingCards(party: Pick<RelyingParty, 'intendedUses'>): IdentifyingCard[] {
+  const cards = registeredCards(party)
+    .map(claimsToAsk)
+    .filter(({ claims }) => claims.length > 0)
+  const byThemselves = cards.filter(({ claims }) => identify(claims))
+  return byThemselves.length > 0 || !identify(cards.flatMap(({ claims }) => claims)) ? byThemselves : cards
+}
+
+function queryFor({ format, type, claims, sets }: IdentifyingCard, index: number): CredentialQuery {
+  const idOf = (name: string): string => `claim_${namesOf(claims).indexOf(name)}`
+  const hasChoice = sets.length > 1
+  return {
+    id: `card_${index}`,
+    format,
+    meta: format === 'mso_mdoc' ? { doctype_value: type } : { vct_values: [type] },
+    claims: claims.map(({ name, path }) => (hasChoice ? { id: idOf(name), path } : { path })),
+    ...(hasChoice && { claim_sets: sets.map((names) => names.map(idOf)) }),
+  }
+}
+
+/** For each kind of card that the party may know people by, a query that one such card answers. */
+export function identificationQueries(party: Pick<RelyingParty, 'intendedUses'>): Map<CardKind, DcqlQuery> {
+  const cards = identifyingCards(party)
+  const queries = new Map<CardKind, DcqlQuery>()
+  for (const kind of CARD_KINDS) {
+    const credentials = cards
+      .filter((card) => card.kind === kind)
+      .slice(0, MAX_OPTIONS)
+      .map(queryFor)
+    if (credentials.length === 0) continue
+    queries.set(kind, { credentials, credential_sets: [{ options: credentials.map(({ id }) => [id]) }] })
+  }
+  return queries
 }

@@ -19,10 +19,11 @@ export async function openWay(
   now: Date,
 ): Promise<WayIn> {
   const id = randomToken(16)
-  const { signer, registration } = await credentialsFor(party, question.intendedUse, now)
+  const { signer, registration, entityId } = await credentialsFor(party, question.intendedUse, now)
   const exchange = await startExchange({
     signer,
     registration,
+    entityId,
     query: question.query,
     transactionData: question.transactions?.map(encodeTransactionData),
     answerTo: origin === undefined ? { responseUri: exchangeUri(id, 'response') } : { origin },

@@ -73,7 +73,7 @@ describe('an erasure', () => {
 
   test('under one pseudonym leaves the other and the name', () => {
     const log = [shown(1, NAME), signedIn(2, 'a'), signedIn(3, 'b'), erased(4, 6), signedIn(5, 'a')]
-    expect(holder(...log)).toMatchObject({ pseudonyms: 1, claims: claims(NAME) })
+    expect(holder(...log)).toMatchObject({ pseudonyms: 1, erasedPseudonyms: ['a'], claims: claims(NAME) })
     expect(holder(...log, erased(7, 9), shown(8, NAME))).toMatchObject({ pseudonyms: 1, claims: [] })
   })
 
@@ -93,5 +93,43 @@ describe('an erasure', () => {
     const fromFile = erased(2, 3, { imported: true })
     expect(holder(shown(1, NAME), fromFile).identifies).toBe(true)
     expect(holder(shown(1, NAME, { imported: true }), fromFile).identifies).toBe(false)
+  })
+})
+
+describe('parties with one identifier', () => {
+  const by = (certifiedBy, domain, more) => ({ verifier: { certifiedBy, domains: [domain], ...more } })
+  const [here, abroad] = [by('Home CA', 'club.example'), by('Foreign CA', 'chess.example')]
+  const identifying = (...log) => holdersIn(log.toReversed()).map(({ identifies }) => identifies)
+
+  test('are two under two authorities, and an erasure at one leaves the other', () => {
+    expect(identifying(shown(1, ['given_name'], here), shown(2, ['birthdate'], abroad))).toEqual([false, false])
+    const atFirst = erased(3, 4, { erasure: { answeredAt: at(4), about: 'entry-1' } })
+    expect(holdersIn([atFirst, shown(2, NAME, abroad), shown(1, NAME, here)])).toMatchObject([
+      { entryId: 'entry-1', identifies: false },
+      { entryId: 'entry-2', identifies: true },
+    ])
+  })
+
+  test.each([
+    ['authority', by('Foreign CA', 'CLUB.example')],
+    ['domain', by('Home CA', 'chess.example')],
+  ])('are one if it has only changed its %s', (_, later) => {
+    expect(identifying(shown(1, ['given_name'], here), shown(2, ['birthdate'], later))).toEqual([true])
+  })
+
+  test('are not made one by a file', () => {
+    const bridge = shown(3, NAME, { ...by('Home CA', 'chess.example'), imported: true })
+    expect(identifying(shown(1, NAME, here), shown(2, NAME, abroad), bridge)).toHaveLength(2)
+  })
+
+  test('another identifier is the same party only with the same key, domain and entity id', () => {
+    const first = shown(1, NAME, by('Home CA', 'club.example', { key: 'k', registered: { entityId: 'e' } }))
+    const moved = (change) =>
+      shown(2, NAME, {
+        party: { ...party, id: 'new' },
+        ...by('Foreign CA', 'club.example', { key: 'k', entityId: 'e', ...change }),
+      })
+    const changes = [{}, { key: 'other' }, { entityId: 'other' }, { domains: ['chess.example'] }]
+    expect(changes.map((change) => identifying(first, moved(change)).length)).toEqual([1, 2, 2, 2])
   })
 })

@@ -1,14 +1,18 @@
+import { canIdentify } from '@/lib/protocol/erasure/identifying'
+import { byParty } from '../log/by-party'
+import { groupBy } from '../log/group-by'
 import type { ClaimList, LogEntry } from '../log/log'
-import { canIdentify } from './identifying'
 
 /** A Relying Party, and what the log says that it still holds. */
 export type Holder = {
   party: NonNullable<LogEntry['party']>
-  /** Its newest entry. Screens are addressed by this random id, so that the browser's history names nobody. */
+  /** Its newest entry with a certificate, if any. Screens are addressed by this id, so that the browser's history names nobody. */
   entryId: string
   lastTime: string
   claims: ClaimList
   pseudonyms: number
+  /** The credential ids of those that it no longer has. */
+  erasedPseudonyms: string[]
   identifies: boolean
   lastErasure?: LogEntry
 }
@@ -22,15 +26,11 @@ export const isWithRelyingParty = ({ type, party }: LogEntry): boolean =>
 const gaveSomething = ({ type, presented, pseudonym }: LogEntry): boolean =>
   REQUESTS.includes(type) && (presented.length > 0 || pseudonym !== undefined)
 
-function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
-  for (const item of items) {
-    const group = groups.get(keyOf(item))
-    if (group) group.push(item)
-    else groups.set(keyOf(item), [item])
-  }
-  return groups
-}
+const identify = (cards: ClaimList): boolean =>
+  canIdentify(cards.flatMap(({ claims }) => claims.map(({ path }) => path)))
+
+const pseudonymsOf = (entries: LogEntry[]): Set<string> =>
+  new Set(entries.flatMap(({ pseudonym }) => pseudonym?.id ?? []))
 
 /**
  * An erasure covers what was given until its answer came, and so also what was shown to authenticate it. It reaches
@@ -42,7 +42,7 @@ function leftAfter(erasure: LogEntry, given: LogEntry[]): LogEntry[] {
   // The last one is the one that was acted on. An earlier one found no one, or was given up.
   const proof = proofs.find(({ outcome }) => outcome === 'completed')
   const known = new Set(proof ? [proof.pseudonym?.id] : [])
-  if (proof && canIdentify(proof.presented)) known.add(undefined)
+  if (proof && identify(proof.presented)) known.add(undefined)
   const isErased = ({ time, pseudonym, imported }: LogEntry) =>
     time <= until && (proofs.length === 0 || known.has(pseudonym?.id)) && (imported || !erasure.imported)
   return given.filter((entry) => !isErased(entry))
@@ -59,16 +59,20 @@ function holderOf(entries: LogEntry[]): Holder[] {
   const newest = entries.find(({ imported }) => !imported) ?? entries[0]
   if (!newest?.party) return []
   const erasures = entries.filter(({ type }) => type === 'erasure')
+  const given = entries.filter(gaveSomething)
   const held = erasures
     .filter(({ outcome }) => outcome === 'completed')
-    .reduce((given, erasure) => leftAfter(erasure, given), entries.filter(gaveSomething))
+    .reduce((left, erasure) => leftAfter(erasure, left), given)
   const claims = mergeClaims(held.flatMap(({ presented }) => presented))
-  const pseudonyms = new Set(held.flatMap(({ pseudonym }) => pseudonym?.id ?? [])).size
-  const { party, id: entryId, time: lastTime } = newest
-  const identifies = pseudonyms > 0 || canIdentify(claims)
-  return [{ party, entryId, lastTime, claims, pseudonyms, identifies, lastErasure: erasures[0] }]
+  const kept = pseudonymsOf(held)
+  const erasedPseudonyms = [...pseudonymsOf(given)].filter((id) => !kept.has(id))
+  const { party, time: lastTime } = newest
+  const entryId = (entries.find(({ verifier, imported }) => verifier && !imported) ?? newest).id
+  const identifies = kept.size > 0 || identify(claims)
+  return [
+    { party, entryId, lastTime, claims, pseudonyms: kept.size, erasedPseudonyms, identifies, lastErasure: erasures[0] },
+  ]
 }
 
 /** Every Relying Party in a log that is sorted newest first. */
-export const holdersIn = (log: LogEntry[]): Holder[] =>
-  [...groupBy(log.filter(isWithRelyingParty), ({ party }) => party?.id).values()].flatMap(holderOf)
+export const holdersIn = (log: LogEntry[]): Holder[] => byParty(log.filter(isWithRelyingParty)).flatMap(holderOf)

@@ -18,8 +18,11 @@ const awaited = collection('erasure-callbacks', z.object({ id: z.string(), entry
 /** `description` is the Relying Party's own. It may quote values, so it is shown and not logged. */
 export type Answered = { entry: LogEntry; description?: string }
 
-const entryFor = (wallet: Wallet, { party, claims, pseudonyms }: Holder, way: Contact['way'] | 'endpoint'): LogEntry =>
-  newEntry(wallet, { type: 'erasure', party, erasure: { way, claims, pseudonyms } })
+const entryFor = (
+  wallet: Wallet,
+  { party, entryId, claims, pseudonyms }: Holder,
+  way: Contact['way'] | 'endpoint',
+): LogEntry => newEntry(wallet, { type: 'erasure', party, erasure: { way, about: entryId, claims, pseudonyms } })
 
 /** Logs the request, and returns where the browser goes. `endpoint` is what `findErasureEndpoint` found. */
 export async function startErasure(

@@ -54,6 +54,8 @@ export const entrySchema = z.object({
   erasure: z
     .object({
       way: z.enum(['endpoint', ...CONTACT_WAYS]).optional(),
+      /** The id of an earlier entry with the party, whose identifier may also be another's. */
+      about: z.string().optional(),
       claims: claimListSchema,
       pseudonyms: z.int(),
       error: z.enum(ERASURE_ERRORS).optional(),

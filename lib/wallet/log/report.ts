@@ -1,5 +1,6 @@
 import { toTransaction } from '../migration/to-transaction'
 import type { Wallet } from '../wallet'
+import { withSameParty } from './by-party'
 import { type Authority, type Contact, reachIn, reachOf } from './contacts'
 import { ended, type LogEntry, listLog, newEntry } from './log'
 
@@ -14,7 +15,10 @@ export async function prepareReport(wallet: Wallet, entryId: string): Promise<Re
   const entry = log.find(({ id }) => id === entryId)
   if (!entry?.party) return undefined
   const { allowLoopbackHttp } = wallet.settings
-  const reaches = [reachIn(entry, allowLoopbackHttp), reachOf(log, entry.party.id, allowLoopbackHttp)]
+  const reaches = [
+    reachIn(entry, allowLoopbackHttp),
+    reachOf(withSameParty(log, entryId), entry.party.id, allowLoopbackHttp),
+  ]
   const named = reaches.find(({ authority }) => authority?.contacts.length)
   const domain = reaches.find(({ verifier }) => verifier?.domain)?.verifier?.domain
   return { entry, domain, authority: named?.authority, isImported: named?.isImported ?? false }

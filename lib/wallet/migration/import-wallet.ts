@@ -8,10 +8,23 @@ import { multiLangSchema, withPlainText } from './foreign-values'
 import { type FormerCard, formerCardSchema, withFormerCards } from './former-cards'
 import { fromTransaction } from './from-transaction'
 
-/** Counts of log entries, and of cards in the file that are not taken over: unreadable ones, and those with no key. */
-export type Imported = { added: number; known: number; unreadable: number; cardsLeftOut: number }
+const partSchema = z.object({ tessera: z.object({ part: z.object({ number: z.int(), of: z.int() }) }) })
 
-const MAX_ENTRIES = 50_000
+/** Counts of log entries, and of cards in the file that are not taken over: unreadable ones, and those with no key. */
+export type Imported = {
+  added: number
+  known: number
+  unreadable: number
+  cardsLeftOut: number
+  /** For one of several files of an export. */
+  part?: { number: number; of: number }
+}
+
+/** More than an export can fit into a file, so it stops only one that is stuffed with empty entries. */
+const MAX_ENTRIES = 500_000
+
+/** A call takes only so many arguments. */
+const WRITTEN_AT_ONCE = 10_000
 
 const list = z.array(z.unknown())
 
@@ -54,9 +67,13 @@ function readContent(content: unknown): z.infer<typeof migrationSchema> {
 const isNews = (entry: LogEntry, present: LogEntry | undefined): boolean =>
   !present || (present.imported === true && present.outcome === 'unfinished' && entry.outcome !== 'unfinished')
 
-/** Adds a file's log to this wallet's and notes its cards, in one step. Throws `ImportError` for a file it cannot use. */
+/**
+ * Adds a file's log to this wallet's and notes its cards. Throws `ImportError` for a file it cannot use. After an
+ * interruption, the same file adds the rest.
+ */
 export async function importWallet(wallet: Wallet, file: Uint8Array, password: string): Promise<Imported> {
-  const { transactionLog, listOfCredentials, nonDeviceBoundCredentials } = readContent(await unseal(file, password))
+  const content = await unseal(file, password)
+  const { transactionLog, listOfCredentials, nonDeviceBoundCredentials } = readContent(content)
   // An entry from the future would stay on top of the log, and no erasure would ever cover it.
   const latest = wallet.now().getTime() + DAY * 1000
   const entries = transactionLog
@@ -68,12 +85,16 @@ export async function importWallet(wallet: Wallet, file: Uint8Array, password: s
   return vault.exclusive(async () => {
     const present = new Map((await logEntries.list(vault)).map((entry) => [entry.id, entry]))
     const news = new Map(entries.filter((entry) => isNews(entry, present.get(entry.id))).map((e) => [e.id, e]))
-    await vault.write(await withFormerCards(wallet, withPlainText(former)), ...[...news.values()].map(logEntries.put))
+    const changes = [await withFormerCards(wallet, withPlainText(former)), ...[...news.values()].map(logEntries.put)]
+    for (let start = 0; start < changes.length; start += WRITTEN_AT_ONCE) {
+      await vault.write(...changes.slice(start, start + WRITTEN_AT_ONCE))
+    }
     return {
       added: news.size,
       known: entries.length - news.size,
       unreadable: transactionLog.length - entries.length,
       cardsLeftOut: listOfCredentials.length - former.length + nonDeviceBoundCredentials.length,
+      part: partSchema.safeParse(content).data?.tessera.part,
     }
   })
 }

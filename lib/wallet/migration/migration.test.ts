@@ -52,7 +52,7 @@ const entries = [
   { type: 'suspension', card: { en: 'Library card' } },
 ].map((entry, index) => newEntry(old, { ...entry, time: `2026-01-0${9 - index}T10:00:00.123Z` }))
 await old.vault.write(...entries.map(logEntries.put))
-const exported = await exportWallet(old, PASSWORD)
+const [exported] = await exportWallet(old, PASSWORD)
 
 describe('an export', () => {
   test('opens without jose, and has the members of TS10', () => {
@@ -92,6 +92,23 @@ describe('an export', () => {
     expect((await importing(exported, old)).log).toEqual(entries)
   })
 
+  test('of any size imports: over 50,000 entries in one file, and several files when one would be too large', async () => {
+    const [large, next] = [newWallet(), newWallet()]
+    for (let index = 0; index < 50_013; index++) {
+      const isLong = index < 12
+      const purpose = isLong ? { en: 'ü'.repeat(400_000) } : undefined
+      const time = new Date(1e12 + index).toISOString()
+      await large.vault.write(
+        logEntries.put(newEntry(large, { type: isLong ? 'presentation' : 'other', time, purpose })),
+      )
+    }
+    const results = []
+    for (const file of await exportWallet(large, PASSWORD)) results.push(await importWallet(next, utf8(file), PASSWORD))
+    expect(results).toMatchObject([1, 2].map((number) => ({ unreadable: 0, part: { number, of: 2 } })))
+    expect(results[0].added).toBeGreaterThan(50_000)
+    expect(await next.vault.list('log')).toHaveLength(50_013)
+  }, 180_000)
+
   test('refuses a weak password', async () => {
     await expect(exportWallet(old, 'short')).rejects.toMatchObject({ code: 'weak_passphrase' })
   })
@@ -122,6 +139,7 @@ describe('a file', () => {
     ['with a changed ciphertext', small.replace(ciphertext, [...ciphertext].reverse().join('')), 'wrong_password'],
     ['with a billion iterations', withHeader({ p2c: 1e9 }), 'unsupported'],
     ['with another algorithm', withHeader({ alg: 'dir' }), 'unsupported'],
+    ['stuffed with empty entries', sealed({ transactionLog: Array(500_001).fill(0) }), 'too_large'],
     ['of a later version', sealed({ tessera: { version: 2 }, transactionLog: [foreign()] }), 'too_new'],
   ])('%s is refused, and nothing is stored', async (_, file, problem) => {
     const { result, wallet } = await importing(await file)

@@ -1,4 +1,5 @@
 import { CheckError } from '@/lib/formats/check-error'
+import { thumbprint } from '@/lib/formats/jose/jwk'
 import type { Certificate } from '@/lib/formats/x509/certificate'
 import type { CertifiedPath } from '@/lib/formats/x509/validate-chain'
 import { domainIn } from '@/lib/protocol/openid4vp/client-id'
@@ -9,6 +10,7 @@ import {
   type VerifiedRegistration,
   verifyRegistrationCertificate,
 } from '@/lib/protocol/registration/registration-certificate'
+import { isSafeUrl } from '@/lib/protocol/urls'
 import type { Wallet } from '../wallet'
 import { checkStanding } from './check-standing'
 import { describeRegistration } from './describe-registration'
@@ -37,6 +39,8 @@ export async function describeVerifier(
     domains: dnsNames,
     certifiedBy: issuerName,
     certifiedUntil: notAfter.toISOString(),
+    key: thumbprint(accessCertificate.publicJwk),
+    entityId: isSafeUrl(request.entity_id ?? '', wallet.settings.allowLoopbackHttp) ? request.entity_id : undefined,
   }
   if (typeof registration === 'string') return { ...identity, registration, purpose: {}, unregisteredClaims: [] }
   return {

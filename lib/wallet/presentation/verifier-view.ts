@@ -38,6 +38,11 @@ export const verifierViewSchema = z.object({
   /** The authority that issued the access certificate. */
   certifiedBy: z.string(),
   certifiedUntil: z.iso.datetime(),
+  /** The thumbprint of the certified key. */
+  key: z.string().optional(),
+
+  /** Where the signed request says that its entity configuration is. Safe to follow. */
+  entityId: z.string().optional(),
 
   // From its registration certificate; empty without a valid one.
   registration: z.enum(['valid', 'missing', 'invalid']),

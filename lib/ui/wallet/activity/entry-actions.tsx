@@ -6,6 +6,7 @@ import { noteAsErased } from '@/lib/wallet/erasure/request-erasure'
 import type { LogEntry } from '@/lib/wallet/log/log'
 import { Row, Rows } from '../../kit/rows'
 import { Section } from '../../kit/section'
+import { ErasedPseudonyms } from '../erasure/erased-pseudonyms'
 import { useFlow } from '../flows/use-flow'
 import { go } from '../navigation/history'
 import { ProblemNotice } from '../problems/problem-notice'
@@ -37,6 +38,7 @@ export function EntryActions({ entry }: { entry: LogEntry }): ReactNode {
         <Row icon={Eraser} title={t('erase')} onClick={() => go({ name: 'erasure', id })} />
         <Row icon={Flag} tone="warn" title={t('report')} onClick={() => go({ name: 'report', id })} />
       </Rows>
+      {type === 'erasure' && outcome === 'completed' && <ErasedPseudonyms entryId={id} />}
     </Section>
   )
 }

@@ -3,6 +3,7 @@ import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
 import { type Holder, holdersIn } from '@/lib/wallet/erasure/holders'
 import { type Answered, finishErasure } from '@/lib/wallet/erasure/request-erasure'
+import { withSameParty } from '@/lib/wallet/log/by-party'
 import { listLog } from '@/lib/wallet/log/log'
 import type { Wallet } from '@/lib/wallet/wallet'
 import { useText } from '../../i18n/use-text'
@@ -16,17 +17,15 @@ import { Working } from '../frame/waiting'
 import { forgetFlow, replace } from '../navigation/history'
 import { ProblemScreen } from '../problems/problem-screen'
 import { useWallet } from '../session/wallet-context'
+import { ErasedPseudonyms } from './erased-pseudonyms'
 import { HeldData } from './held-data'
 
 async function readAnswer(wallet: Wallet, query: string): Promise<(Answered & { left?: Holder }) | undefined> {
   const answered = await finishErasure(wallet, new URLSearchParams(query))
   forgetFlow()
   if (answered?.entry.outcome !== 'completed') return answered
-  const holders = holdersIn(await listLog(wallet))
-  return {
-    ...answered,
-    left: holders.find(({ party, identifies }) => identifies && party.id === answered.entry.party?.id),
-  }
+  const holders = holdersIn(withSameParty(await listLog(wallet), answered.entry.id))
+  return { ...answered, left: holders.find(({ identifies }) => identifies) }
 }
 
 export function ErasureOutcome({ query }: { query: string }): ReactNode {
@@ -68,6 +67,7 @@ export function ErasureOutcome({ query }: { query: string }): ReactNode {
           <bdi className="wrap-anywhere">{description}</bdi>
         </Notice>
       )}
+      {outcome === 'erased' && <ErasedPseudonyms entryId={entry.id} />}
       {left && <HeldData title={t('left.title')} held={left} />}
       {left && <p className="text-[0.9375rem] text-muted">{t('left.text')}</p>}
     </Step>

@@ -3,6 +3,7 @@ import { type ReactNode, useCallback, useState } from 'react'
 import { findErasureEndpoint } from '@/lib/wallet/erasure/find-endpoint'
 import { type Holder, holdersIn } from '@/lib/wallet/erasure/holders'
 import { startErasure } from '@/lib/wallet/erasure/request-erasure'
+import { withSameParty } from '@/lib/wallet/log/by-party'
 import { type Reach, reachOf } from '@/lib/wallet/log/contacts'
 import { listLog } from '@/lib/wallet/log/log'
 import type { Wallet } from '@/lib/wallet/wallet'
@@ -25,9 +26,8 @@ import { HeldData } from './held-data'
 type Chosen = { holder: Holder; reach: Reach }
 
 async function choose(wallet: Wallet, entryId: string): Promise<{ chosen?: Chosen }> {
-  const log = await listLog(wallet)
-  const partyId = log.find(({ id }) => id === entryId)?.party?.id
-  const [holder] = holdersIn(log.filter(({ party }) => party?.id === partyId))
+  const log = withSameParty(await listLog(wallet), entryId)
+  const [holder] = holdersIn(log)
   return { chosen: holder && { holder, reach: reachOf(log, holder.party.id, wallet.settings.allowLoopbackHttp) } }
 }
 

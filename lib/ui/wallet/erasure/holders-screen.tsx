@@ -41,7 +41,7 @@ export function HoldersScreen(): ReactNode {
             {shown.length === 0 && <Row icon={ShieldCheck} tone="good" title={t(showsAll ? 'noneAtAll' : 'none')} />}
             {shown.map(({ party, entryId, identifies, lastErasure, ...held }) => (
               <Row
-                key={party.id}
+                key={entryId}
                 icon={Building2}
                 tone={identifies ? 'info' : 'plain'}
                 title={text.pick(party.name)}

@@ -12,19 +12,28 @@ import { ProblemNotice } from '../problems/problem-notice'
 import { useWallet } from '../session/wallet-context'
 import { saveFile } from './save-file'
 
+type Part = { name: string; content: string }
+
+const download = ({ name, content }: Part): void => saveFile(name, 'application/jose', content)
+
 export function ExportScreen(): ReactNode {
   const t = useTranslations('rights.export')
   const wallet = useWallet()
-  const { state, run, reset } = useFlow<string>()
+  const { state, run, reset } = useFlow<Part[]>()
   const [password, setPassword] = useState('')
   const [repeated, setRepeated] = useState('')
   const [fault, setFault] = useState<'weak' | 'different'>()
   const length = MIN_PASSPHRASE_LENGTH
 
-  async function save(): Promise<string> {
-    const file = `wallet-export-${wallet.now().toISOString().slice(0, 10)}.jwe`
-    saveFile(file, 'application/jose', await exportWallet(wallet, password))
-    return file
+  async function save(): Promise<Part[]> {
+    const stem = `wallet-export-${wallet.now().toISOString().slice(0, 10)}`
+    const parts = (await exportWallet(wallet, password)).map((content, index, { length: count }) => ({
+      name: count > 1 ? `${stem}-${index + 1}-of-${count}.jwe` : `${stem}.jwe`,
+      content,
+    }))
+    // Browsers hold back a second download that no press has asked for.
+    if (parts[0]) download(parts[0])
+    return parts
   }
 
   function submit(event: SubmitEvent): void {
@@ -35,6 +44,7 @@ export function ExportScreen(): ReactNode {
     else void run(save)
   }
 
+  const [first, ...further] = state.phase === 'done' ? state.result : []
   return (
     <Page nested title={t('title')} lead={t('lead')}>
       <form onSubmit={submit} className="max-w-xl space-y-6">
@@ -57,11 +67,20 @@ export function ExportScreen(): ReactNode {
           error={fault === 'different' ? t('different') : undefined}
         />
         {state.phase === 'failed' && <ProblemNotice code={state.error.code} />}
-        {state.phase === 'done' && (
-          <Notice tone="good" role="status" title={t('saved.title')}>
-            {t('saved.text', { file: state.result })}
+        {first && (
+          <Notice
+            tone={further.length > 0 ? 'warn' : 'good'}
+            role="status"
+            title={further.length > 0 ? t('saved.parts', { count: further.length + 1 }) : t('saved.title')}
+          >
+            {t('saved.text', { file: first.name })}
           </Notice>
         )}
+        {further.map((part, index) => (
+          <Button key={part.name} type="button" variant="secondary" className="w-full" onClick={() => download(part)}>
+            {t('savePart', { number: index + 2 })}
+          </Button>
+        ))}
         <Button type="submit" className="w-full" busy={state.phase === 'working'}>
           {t('save')}
         </Button>

@@ -23,7 +23,14 @@ async function importFile(wallet: Wallet, file: File, password: string): Promise
   }
 }
 
-function Result({ added, known, unreadable, cardsLeftOut }: Imported): ReactNode {
+function Result({
+  added,
+  known,
+  unreadable,
+  cardsLeftOut,
+  part,
+  onNext,
+}: Imported & { onNext: () => void }): ReactNode {
   const t = useTranslations('rights.import')
   const seeActivity = useTranslations('wallet')('seeActivity')
   return (
@@ -33,7 +40,13 @@ function Result({ added, known, unreadable, cardsLeftOut }: Imported): ReactNode
         {known > 0 && <p>{t('known', { count: known })}</p>}
         {unreadable > 0 && <p>{t('unreadable', { count: unreadable })}</p>}
         {cardsLeftOut > 0 && <p>{t('cardsLeftOut', { count: cardsLeftOut })}</p>}
+        {part && <p>{t('part', part)}</p>}
       </Notice>
+      {part && (
+        <Button className="w-full" onClick={onNext}>
+          {t('next')}
+        </Button>
+      )}
       <Button variant="secondary" className="w-full" onClick={() => go({ name: 'activity' })}>
         {seeActivity}
       </Button>
@@ -45,7 +58,7 @@ function Result({ added, known, unreadable, cardsLeftOut }: Imported): ReactNode
 export function ImportScreen(): ReactNode {
   const t = useTranslations('rights.import')
   const wallet = useWallet()
-  const { state, run } = useFlow<Imported | ImportProblem>()
+  const { state, run, reset } = useFlow<Imported | ImportProblem>()
   const [file, setFile] = useState<File>()
   const [password, setPassword] = useState('')
   const result = state.phase === 'done' ? state.result : undefined
@@ -58,7 +71,7 @@ export function ImportScreen(): ReactNode {
   if (typeof result === 'object') {
     return (
       <Page key="done" nested title={t('done')}>
-        <Result {...result} />
+        <Result {...result} onNext={reset} />
       </Page>
     )
   }

@@ -1,6 +1,7 @@
 import { Check } from 'lucide-react'
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
+import { listErasedPseudonyms } from '@/lib/wallet/erasure/erased-pseudonyms'
 import { deletePseudonym } from '@/lib/wallet/pseudonyms/manage-pseudonym'
 import { listPseudonyms, type Pseudonym } from '@/lib/wallet/pseudonyms/pseudonym'
 import { Button } from '../../kit/button'
@@ -24,6 +25,7 @@ function Deletion({ pseudonym }: { pseudonym: Pseudonym }): ReactNode {
   const names = { pseudonym: usePseudonymName()(pseudonym), name: pseudonym.partyName }
   const { state, run } = useFlow<void>()
   const current = useLive(listPseudonyms).value?.find(({ id }) => id === pseudonym.id)
+  const isErased = useLoaded(listErasedPseudonyms).value?.some(({ id }) => id === pseudonym.id)
   const isHalfDone = current?.state === 'deleting' && state.phase !== 'working'
 
   if (state.phase === 'pin') return <PinScreen prompt={state.prompt} reason={t('pinReason', names)} />
@@ -45,7 +47,7 @@ function Deletion({ pseudonym }: { pseudonym: Pseudonym }): ReactNode {
       problem={state.phase === 'failed' && !wasCancelled(state) ? state.error.code : undefined}
       onConfirm={() => run((askPin) => deletePseudonym(wallet, pseudonym.id, askPin).then(forgetFlow))}
     >
-      <Points points={[t('key', names), t('untold', names), t('stays')]} />
+      <Points points={[t('key', names), t(isErased ? 'erased' : 'untold', names), t('stays')]} />
       {isHalfDone && (
         <Notice tone="warn" title={unfinished('badge')}>
           {unfinished('text')}

@@ -4,6 +4,7 @@ import { database } from '@/lib/platform/database/client'
 import { temporarilyUnavailable } from '@/lib/platform/http/http-error'
 import type { ErasureSubject } from '@/lib/protocol/verifier-api/erasures'
 import type { CreatedRequest, NewRequest } from '@/lib/protocol/verifier-api/requests'
+import type { CardKind } from '@/lib/ui/erasure/erasure-view'
 import { credentialsFor } from '../../certificates/credentials-for'
 import type { RelyingParty } from '../../relying-parties/relying-party'
 import { checkRequest } from '../../requests/check-request'
@@ -11,7 +12,8 @@ import { storeRequest } from '../../requests/create-request'
 import { stateOf } from '../../requests/result'
 import { erasureUrl } from '../addresses'
 import { ERASURE_USE, withErasureUse } from '../erasure-use'
-import { identificationQuery, personsIn } from '../identifying-claims'
+import { identificationQueries, identifyingCards } from '../identifying-claims'
+import { personsIn } from '../persons'
 import { badRequest } from './responses'
 
 /** However many addresses ask. */
@@ -26,10 +28,17 @@ export async function pseudonymDomains(party: RelyingParty, now: Date): Promise<
   return rows.map(({ name }) => name)
 }
 
-/** Asks for a pseudonym under that domain, or else for the PID. */
-export async function askWhoItIs(party: RelyingParty, rpId: string | undefined, now: Date): Promise<CreatedRequest> {
-  const query = rpId ? undefined : identificationQuery(party)
-  if (!rpId && !query) throw badRequest('This Relying Party has not registered enough claims to identify a person.')
+type Way = { rp_id?: string; card?: CardKind }
+
+/** Asks for a pseudonym under that domain, or else for a card of that kind, or of the first kind that is offered. */
+export async function askWhoItIs(party: RelyingParty, { rp_id: rpId, card }: Way, now: Date): Promise<CreatedRequest> {
+  const queries = identificationQueries(party)
+  const query = card ? queries.get(card) : [...queries.values()][0]
+  if (!rpId && !query) {
+    throw badRequest(
+      `This Relying Party has registered no claims${card ? ' of that card' : ''} that identify a person.`,
+    )
+  }
   const requests = database('verifier').verifierRequest
   if ((await requests.count({ where: { forErasure: true, relyingPartyId: party.id } })) >= MAX_KEPT) {
     throw temporarilyUnavailable('Too many erasures are under way. Try again in a few minutes.')
@@ -49,12 +58,12 @@ export async function askWhoItIs(party: RelyingParty, rpId: string | undefined, 
 }
 
 /** Who the wallet showed it to be, once the response code has come back and until the result's time is over. */
-export async function identifiedBy(partyId: string, id: string, now: Date): Promise<ErasureSubject | undefined> {
-  const where = { id, relyingPartyId: partyId, forErasure: true, status: 'verified' }
+export async function identifiedBy(party: RelyingParty, id: string, now: Date): Promise<ErasureSubject | undefined> {
+  const where = { id, relyingPartyId: party.id, forErasure: true, status: 'verified' }
   const row = await database('verifier').verifierRequest.findUnique({ where })
   const state = row && (await stateOf(row, now))
   if (!state) return undefined
-  return state.pseudonym ? { pseudonym_id: state.pseudonym.id } : personsIn(state)[0]
+  return state.pseudonym ? { pseudonym_id: state.pseudonym.id } : personsIn(state, identifyingCards(party))[0]
 }
 
 export async function forgetIdentification(id: string | undefined): Promise<void> {

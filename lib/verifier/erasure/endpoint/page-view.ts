@@ -3,7 +3,8 @@ import type { RelyingParty } from '../../relying-parties/relying-party'
 import { erasureUrl } from '../addresses'
 import { findErasure } from '../erasures'
 import { findHostedParty } from '../hosted-party'
-import { identificationQuery } from '../identifying-claims'
+import { identificationQueries } from '../identifying-claims'
+import { kindOf } from '../registered-cards'
 import { isOwnWallet } from './callback'
 import { identifiedBy, pseudonymDomains } from './identification'
 import { loadVisit, type Visit } from './visit'
@@ -13,12 +14,15 @@ async function stageOf(party: RelyingParty, { requestId }: Visit, now: Date): Pr
   if (erasure && erasure.status === 'erased') return { name: 'erased' }
   if (party.state !== 'approved') return { name: 'unavailable' }
   if (erasure && erasure.status === 'open') return { name: 'open' }
-  const subject = requestId && (await identifiedBy(party.id, requestId, now))
-  if (subject) return { name: 'confirm', attributes: subject.attributes }
+  const subject = requestId && (await identifiedBy(party, requestId, now))
+  if (subject) {
+    const { credential, attributes = {} } = subject
+    return { name: 'confirm', shown: credential ? kindOf(credential) : 'pseudonym', attributes }
+  }
 
-  const ways = { byId: identificationQuery(party) !== undefined, domains: await pseudonymDomains(party, now) }
+  const ways = { cards: [...identificationQueries(party).keys()], domains: await pseudonymDomains(party, now) }
   if (erasure) return { name: erasure.status === 'ambiguous' ? 'ambiguous' : 'not_found', ways }
-  return ways.byId || ways.domains.length > 0 ? { name: 'choose', ways } : { name: 'no_way' }
+  return ways.cards.length > 0 || ways.domains.length > 0 ? { name: 'choose', ways } : { name: 'no_way' }
 }
 
 /** Nothing for a browser that began no erasure here. */

@@ -10,6 +10,7 @@ import { readForm } from '@/lib/platform/http/read-body'
 import { type Limit, limitRate } from '@/lib/platform/throttle'
 import { ERASURE_ERRORS, type ErasureResponse, erasureResponseUrl, STILL_OPEN } from '@/lib/protocol/erasure/callback'
 import type { ErasureStatus } from '@/lib/protocol/verifier-api/erasures'
+import { CARD_KINDS } from '@/lib/ui/erasure/erasure-view'
 import { readRequest } from '../../requests/read-request'
 import { listWebhooks } from '../../webhooks/webhooks'
 import { findErasure, openErasure } from '../erasures'
@@ -29,6 +30,7 @@ const LOOK_EVERY_MS = 250
 const formSchema = z.object({
   token: z.string(),
   rp_id: z.string().max(253).optional(),
+  card: z.enum(CARD_KINDS).optional(),
   error: z.enum(ERASURE_ERRORS).optional(),
 })
 
@@ -46,7 +48,7 @@ export async function identify(http: Request, partyId: string, now: Date): Promi
   const party = await requireServingParty(partyId)
   await limitRate(IDENTIFICATIONS, clientAddress(http), now)
   await forgetIdentification(visit.requestId)
-  const created = await askWhoItIs(party, form.rp_id, now)
+  const created = await askWhoItIs(party, form, now)
   await saveVisit(partyId, { ...visit, requestId: created.id })
   return seeOther(created.hosted_url)
 }
@@ -78,8 +80,8 @@ async function awaitAnswer(partyId: string, id: string): Promise<ErasureStatus |
 /** Sent again, it only waits again. */
 export async function confirm(http: Request, partyId: string, now: Date): Promise<Response> {
   const [{ requestId, callback }] = await readStep(http, partyId, now)
-  await requireServingParty(partyId)
-  const subject = requestId && (await identifiedBy(partyId, requestId, now))
+  const party = await requireServingParty(partyId)
+  const subject = requestId && (await identifiedBy(party, requestId, now))
   if (requestId && subject) await openErasure(partyId, requestId, subject, now)
 
   const status = requestId && (await awaitAnswer(partyId, requestId))

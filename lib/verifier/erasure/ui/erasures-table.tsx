@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { ERASURE_OUTCOMES, type Erasure } from '@/lib/protocol/verifier-api/erasures'
+import { attributeText } from '@/lib/ui/erasure/attribute-text'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import { Badge } from '@/lib/ui/kit/badge'
 import { Time } from '@/lib/ui/portal/content/time'
@@ -9,9 +10,6 @@ import { DialogButton } from '@/lib/ui/portal/forms/dialog-button'
 import { type Column, Table } from '@/lib/ui/portal/tables/table'
 
 const TONES = { open: 'warn', erased: 'good', not_found: 'plain', ambiguous: 'plain' } as const
-
-const asText = (value: unknown): string =>
-  typeof value === 'object' && value !== null ? Object.values(value).map(asText).join(', ') : String(value)
 
 async function AnswerButton({ party, id }: { party: string; id: string }): Promise<ReactNode> {
   const t = await translator('erasure.console')
@@ -38,8 +36,18 @@ export async function ErasuresTable({
   const t = await translator('erasure.console')
   function who({ subject }: Erasure): ReactNode {
     if (!subject) return <span className="text-muted">{t('gone')}</span>
-    const { pseudonym_id: id, attributes } = subject
-    return <bdi className="wrap-anywhere">{id ? t('pseudonym', { id }) : asText(attributes)}</bdi>
+    const { pseudonym_id: id, attributes = {}, credential, issuer } = subject
+    if (id) return <bdi className="wrap-anywhere">{t('pseudonym', { id })}</bdi>
+    return (
+      <ul className="wrap-anywhere">
+        {Object.entries(attributes).map(([name, value]) => (
+          <li key={name}>
+            <span className="text-muted">{name}</span> <bdi>{attributeText(value)}</bdi>
+          </li>
+        ))}
+        {credential && issuer && <li className="text-sm text-muted">{t('from', { type: credential.type, issuer })}</li>}
+      </ul>
+    )
   }
   const columns: Column<Erasure>[] = [
     { label: t('erasure'), cell: ({ id }) => <span className="font-mono">{id.slice(0, 8)}</span> },

@@ -1,5 +1,6 @@
 import type { ClaimPath } from '@/lib/formats/credential'
-import type { ClaimList } from '../log/log'
+
+// One rule for both sides, so that whoever a wallet lists as holding a person's data has a way to ask who they are.
 
 /** True of so many people that they single out nobody. */
 const COMMON =
@@ -21,9 +22,10 @@ function nameOf(path: ClaimPath): string {
   return second && (first === 'address' || first.includes('.')) ? second : first
 }
 
-/** A claim that the wallet does not know may well be a number or a name, so it counts by itself. */
-export function canIdentify(claims: ClaimList): boolean {
-  const names = claims.flatMap((card) => card.claims.map(({ path }) => nameOf(path)))
-  const facts = names.filter((name) => !COMMON.test(name)).map((name) => PARTIAL.findIndex((row) => row.includes(name)))
+export const narrowsDown = (path: ClaimPath): boolean => !COMMON.test(nameOf(path))
+
+/** A claim that we do not know may well be a number or a name, so it counts by itself. */
+export function canIdentify(paths: ClaimPath[]): boolean {
+  const facts = paths.filter(narrowsDown).map((path) => PARTIAL.findIndex((row) => row.includes(nameOf(path))))
   return facts.includes(-1) || new Set(facts).size > 1
 }
