@@ -157,6 +157,13 @@ test('ten jwt proofs of one key each get ten copies', async () => {
   expect(await boundKeys(await wallet.requestCredentials({ body }))).toEqual(keys.map(({ jwk }) => jwk))
 })
 
+test('a key attestation may have the typ of the drafts', async () => {
+  const wallet = await withTokens()
+  await wallet.fetchNonce()
+  const answer = await wallet.requestCredentials({ keyAttestation: { header: { typ: 'keyattestation+jwt' } } })
+  expect(await boundKeys(answer)).toEqual([wallet.keys.holder.jwk])
+})
+
 test.each(['ES384', 'ES512'])('a wallet and provider that sign with %s get copies in both formats', async (alg) => {
   const wallet = await withTokens({ alg })
   const signer = signedBy(wallet.provider.signers[alg])
