@@ -1,4 +1,8 @@
 import { readFileSync } from 'node:fs'
+import type { z } from 'zod'
+import { CheckError } from '@/lib/formats/check-error'
+import { describeIssues } from '@/lib/formats/parse'
+import { readJsonText } from '@/lib/formats/read-json'
 import { decodeText } from '@/lib/formats/text'
 import { UsageError } from './command'
 
@@ -18,9 +22,25 @@ export function readGivenFile(path: string): Buffer {
   }
 }
 
+/** Runs a reader of what the operator gave, and puts its name before a refusal. */
+export function readGiven<T>(name: string, read: () => T): T {
+  try {
+    return read()
+  } catch (error) {
+    throw error instanceof CheckError ? new UsageError(`${name}: ${error.message}`) : error
+  }
+}
+
 /** Text in a legacy code page is refused, or it would be stored garbled. */
 export function readGivenText(path: string): string {
   const text = decodeText(readGivenFile(path))
-  if (text.includes('\ufffd')) throw new UsageError(`${path} is not UTF-8. Save it as UTF-8.`)
+  const line = text.split('\n').findIndex((content) => content.includes('\ufffd')) + 1
+  if (line > 0) throw new UsageError(`${path} is not UTF-8 (line ${line}). Save it as UTF-8.`)
   return text
+}
+
+export function readGivenJson<T>(path: string, what: string, schema: z.ZodType<T>): T {
+  const result = schema.safeParse(readGiven(`${path} is not ${what}`, () => readJsonText(readGivenText(path))))
+  if (!result.success) throw new UsageError(`${path} is not ${what}: ${describeIssues(result.error)}.`)
+  return result.data
 }

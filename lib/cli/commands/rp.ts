@@ -1,17 +1,15 @@
 import { randomUUID } from 'node:crypto'
 import { parseArgs } from 'node:util'
 import { z } from 'zod'
-import { describeIssues } from '@/lib/formats/parse'
 import { config } from '@/lib/platform/config'
 import { newApiKey } from '@/lib/platform/http/api-key'
 import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
 import { type RegisteredCredentials, registeredFor } from '@/lib/protocol/registration/registered-claims'
-import { jsonText } from '@/lib/protocol/schemas'
 import { isSafeUrl } from '@/lib/protocol/urls'
 import { PLAIN_LINE, SHOWS } from '@/lib/verifier/relying-parties/application/values'
 import { type Command, UsageError } from '../command'
 import { withInstallation } from '../installation'
-import { readGivenText } from '../read-file'
+import { readGivenJson } from '../read-file'
 import { registerRelyingParty } from '../register-relying-party'
 import { decideAboutParty, isDecision, MANAGE_USAGE, printParties } from './rp-manage'
 
@@ -74,7 +72,5 @@ export const rp: Command = {
 }
 
 function readAllowed(path: string): RegisteredCredentials {
-  const query = jsonText(dcqlQuerySchema).safeParse(readGivenText(path))
-  if (!query.success) throw new UsageError(`${path} is not a DCQL query: ${describeIssues(query.error)}.`)
-  return registeredFor(query.data)
+  return registeredFor(readGivenJson(path, 'a DCQL query', dcqlQuerySchema))
 }

@@ -9,7 +9,7 @@ import { addTrustAnchors, fingerprintOf, removeTrustAnchors, sourcedAnchors } fr
 import { TRUST_LISTS, type TrustList } from '@/lib/protocol/trust-lists'
 import { type Command, UsageError } from '../command'
 import { withInstallation } from '../installation'
-import { readGivenFile } from '../read-file'
+import { readGiven, readGivenFile } from '../read-file'
 
 export const trust: Command = {
   usage: [
@@ -51,11 +51,7 @@ function describe(list: TrustList, der: Bytes): object {
 }
 
 function certificatesIn(path: string): ReturnType<typeof parseCertificate>[] {
-  try {
-    return readCertificates(readGivenFile(path)).map((der) => parseCertificate(der))
-  } catch (error) {
-    throw error instanceof CheckError ? new UsageError(`${path}: ${error.message}`) : error
-  }
+  return readGiven(path, () => readCertificates(readGivenFile(path)).map((der) => parseCertificate(der)))
 }
 
 function describeFollowed({

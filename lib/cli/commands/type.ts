@@ -1,11 +1,9 @@
-import { describeIssues } from '@/lib/formats/parse'
 import { configurationsOf } from '@/lib/issuer/configurations'
 import { type CredentialType, credentialTypeSchema } from '@/lib/issuer/types/credential-type'
 import { conflictOf, credentialTypes, saveCredentialType } from '@/lib/issuer/types/type-store'
-import { jsonText } from '@/lib/protocol/schemas'
 import { type Command, UsageError } from '../command'
 import { withInstallation } from '../installation'
-import { readGivenText } from '../read-file'
+import { readGivenJson } from '../read-file'
 
 const describe = (definition: CredentialType): object => ({
   id: definition.id,
@@ -25,8 +23,7 @@ export const type: Command = {
 }
 
 async function add(path: string): Promise<CredentialType> {
-  const { data: definition, error } = jsonText(credentialTypeSchema).safeParse(readGivenText(path))
-  if (!definition) throw new UsageError(`${path} is not a credential type: ${describeIssues(error)}.`)
+  const definition = readGivenJson(path, 'a credential type', credentialTypeSchema)
   return withInstallation(async () => {
     const conflict = await conflictOf(definition)
     if (conflict) throw new UsageError(`${path}: ${conflict}`)

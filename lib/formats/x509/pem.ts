@@ -1,39 +1,50 @@
-import { hexToBytes } from '@noble/hashes/utils.js'
-import { type Bytes, fromBase64, toBase64 } from '../bytes'
+import { type Bytes, toBase64 } from '../bytes'
 import { CheckError } from '../check-error'
 import { decodeAs } from '../parse'
+import { decodePasted } from '../pasted'
 import { decodeText } from '../text'
 import { privateKeyError, splitCertificates } from './split-certificates'
 
-const PEM_START = /BEGIN (?:X509 )?CERTIFICATE-----/g
-const PEM_BLOCK = /BEGIN (?:X509 )?CERTIFICATE-----([^-]*)-----END/g
+const CERTIFICATE_LABELS = /(?:X509\s+)?CERTIFICATE|PKCS7|CMS|PKCS\s#7\sSIGNED\sDATA/
 
 export function toPem(ders: Bytes[], label = 'CERTIFICATE'): string {
   const lines = (der: Bytes) => toBase64(der).replace(/.{1,64}/g, '$&\n')
   return ders.map((der) => `-----BEGIN ${label}-----\n${lines(der)}-----END ${label}-----\n`).join('')
 }
 
-/** Hex, base64 or base64url, less what pasting adds: spaces, quotes, colons, and line ends written as `\n`. */
-function decodePasted(text: string): Bytes {
-  const bare = text.replace(/\\[rn]|[\s"'`‘’“”:]/g, '')
-  if (/^[\da-f]+$/i.test(bare)) return new Uint8Array(hexToBytes(bare))
-  return fromBase64(bare.replaceAll('-', '+').replaceAll('_', '/'))
+/** The content of each block with such a label. Word processors turn hyphens into dashes. */
+export function pemBlocks(text: string, label: RegExp): Bytes[] {
+  const [, ...blocks] = text.split(new RegExp(`BEGIN\\s+(?:${label.source})\\s*[-–—]+`))
+  return blocks.map((block) => {
+    const end = block.search(/[-–—]{1,5}\s?END\s/)
+    const content = end < 0 ? undefined : decodePasted(block.slice(0, end))
+    if (!content) throw new RangeError('a block is cut short or damaged')
+    return content
+  })
 }
 
-function readText(text: string): Bytes[] {
+// A DER sequence starts with the byte of the digit 0, so its length byte tells it from text.
+export const isDer = (bytes: Uint8Array): boolean => bytes[0] === 0x30 && ((bytes[1] ?? 0) >= 0x80 || bytes[2] === 0x02)
+
+function readText(text: string, mayBeWrapped = true): Bytes[] {
   if (text.trim() === '') throw new CheckError('malformed', 'The input is empty; it should hold a certificate.')
-  if (/PRIVATE KEY-----|"d"\s*:/.test(text)) throw privateKeyError()
-  const blocks = Array.from(text.matchAll(PEM_BLOCK), ([, body = '']) => body)
-  if (blocks.length < Array.from(text.matchAll(PEM_START)).length) throw new Error('a block is cut short')
-  return (blocks.length > 0 ? blocks : [text]).flatMap((block) => splitCertificates(decodePasted(block)))
+  if (/PRIVATE\s+KEY\s*[-–—]|"d"\s*:/.test(text)) throw privateKeyError()
+  const blocks = pemBlocks(text, CERTIFICATE_LABELS)
+  if (blocks.length > 0) return blocks.flatMap(splitCertificates)
+  // Several without armour, as in an `x5c` list. Each starts with the same bytes, and has its own padding.
+  const parts = text.replace(/[[\]]/g, '').split(/(?:,|\n\n|=\n)[\s"']*(?=MII)/)
+  return parts.flatMap((part) => {
+    const bytes = decodePasted(part) ?? new Uint8Array()
+    // Secret stores put PEM into base64 once more.
+    const isWrapped = mayBeWrapped && bytes.length > 0 && !isDer(bytes)
+    return isWrapped ? readText(decodeText(bytes), false) : splitCertificates(bytes)
+  })
 }
 
 /** The certificates in a file or in pasted text, in whatever form people bring them. */
 export function readCertificates(input: Uint8Array | string): Bytes[] {
-  return decodeAs('input', 'a certificate in PEM, DER, base64 or hex form', () => {
+  return decodeAs('input', 'a certificate in PEM, DER, PKCS #7, base64 or hex form', () => {
     if (typeof input === 'string') return readText(input)
-    // A DER sequence starts with the byte of the digit 0, so its length byte tells it from text.
-    const isDer = input[0] === 0x30 && ((input[1] ?? 0) > 0x80 || input[2] === 0x02)
-    return isDer ? splitCertificates(input) : readText(decodeText(input))
+    return isDer(input) ? splitCertificates(input) : readText(decodeText(input))
   })
 }

@@ -1,5 +1,6 @@
 import { CheckError } from '@/lib/formats/check-error'
 import { openJwt, verifyJwt } from '@/lib/formats/jose/verify-jwt'
+import { decodePasted, withoutPadding } from '@/lib/formats/pasted'
 import { decodeText } from '@/lib/formats/text'
 import { type ParsedCertificate, parseCertificate } from '@/lib/formats/x509/certificate'
 import { REGISTRATION_CERTIFICATE, registrationSchema } from '@/lib/protocol/registration/registration-certificate'
@@ -12,8 +13,9 @@ const JWT = /ey[\w-]+\.ey[\w-]+\.[\w-]+/
 
 /** Bare, broken over lines, inside a registrar's JSON answer, or in base64 once more. */
 function findJwt(input: Uint8Array): string {
-  const text = decodeText(input).replace(/\s/g, '')
-  return JWT.exec(text)?.[0] ?? JWT.exec(Buffer.from(text, 'base64').toString('latin1'))?.[0] ?? ''
+  const text = decodeText(input)
+  const inner = () => decodeText(decodePasted(text) ?? new Uint8Array())
+  return JWT.exec(withoutPadding(text))?.[0] ?? JWT.exec(withoutPadding(inner()))?.[0] ?? ''
 }
 
 async function readSigned(jwt: string, now: Date): Promise<RegistrationCertificate> {

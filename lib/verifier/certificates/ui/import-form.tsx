@@ -2,7 +2,8 @@
 
 import { useTranslations } from 'next-intl'
 import { type ReactNode, use, useId, useRef } from 'react'
-import { toBase64, utf8 } from '@/lib/formats/bytes'
+import { type Bytes, toBase64, utf8 } from '@/lib/formats/bytes'
+import { readCertificates, toPem } from '@/lib/formats/x509/pem'
 import { Notice } from '@/lib/ui/kit/notice'
 import { Refusal } from '@/lib/ui/portal/actions/refusal'
 import { Form } from '@/lib/ui/portal/forms/form'
@@ -10,13 +11,26 @@ import { CloseDialogContext } from '@/lib/ui/portal/forms/form-context'
 import { MAX_IMPORT_BYTES } from '../import-size'
 import { useOwnRefusals } from './use-own-refusals'
 
-/** Several files are joined, since a registrar may hand out each certificate of a chain by itself. */
+/** A registrar may hand out each certificate of a chain by itself, and each in another form. */
+function joined(files: Uint8Array[]): Uint8Array {
+  const certificates: Bytes[] = []
+  for (const file of files) {
+    try {
+      certificates.push(...readCertificates(file))
+    } catch {
+      // The server says what is wrong with it.
+      return file
+    }
+  }
+  return utf8(toPem(certificates))
+}
+
 async function bytesOf(files: File[], pasted: string): Promise<Uint8Array> {
-  const parts = files.length > 0 ? files : [utf8(pasted.trim())]
-  const whole = new Blob(parts)
+  const whole = new Blob(files.length > 0 ? files : [utf8(pasted.trim())])
   if (whole.size === 0) throw new Refusal('nothing_given')
   if (whole.size > MAX_IMPORT_BYTES) throw new Refusal('invalid_request', 'content')
-  return new Uint8Array(await whole.arrayBuffer())
+  const read = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer())
+  return files.length > 1 ? joined(await Promise.all(files.map(read))) : read(whole)
 }
 
 export function ImportForm({ action, input }: { action: string; input: object }): ReactNode {

@@ -1,0 +1,38 @@
+import { CheckError } from './check-error'
+
+// Each alternative may end with the text, so that none is tried twice over the same stretch.
+const STRING = String.raw`"(?:\\.|[^"\\\n])*"?`
+const STRING_OR_DECORATION = new RegExp(
+  String.raw`${STRING}|[“„][^“”"\n]*[“”]?|//.*|/\*[^]*?(?:\*/|$)|[^\S\n]|\p{Cf}`,
+  'gu',
+)
+const STRING_OR_LAST_COMMA = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, 'g')
+
+/** Keeps every length and line, so that a position still points into what was given. */
+function plain(part: string): string {
+  if (part.startsWith('"')) return part
+  return /^[“„]/.test(part) ? part.replace(/[“”„]/g, '"') : part.replace(/[^\n]/g, ' ')
+}
+
+/** JSON as editors and word processors leave it: with comments, a last comma, curly quotes or odd spaces. */
+export function readJsonText(text: string): unknown {
+  if (text.trim() === '') throw new CheckError('malformed', 'The input is empty; it should hold JSON.')
+  const json = text.replace(STRING_OR_DECORATION, plain).replace(STRING_OR_LAST_COMMA, plain)
+  try {
+    return JSON.parse(json)
+  } catch (error) {
+    // The engine's own message may quote the input.
+    const position = /at position (\d+)/.exec((error as Error).message)?.[1]
+    const place = position ? ` at line ${json.slice(0, Number(position)).split('\n').length}` : ''
+    throw new CheckError('malformed', `The input is not valid JSON${place}. Check its quotes, commas and brackets.`)
+  }
+}
+
+/** The JSON object or array that a text is, once quotes or a Markdown fence around it are taken off. */
+export function jsonIn(text: string): string | undefined {
+  const start = /^(?:[\s\p{Cf}'"`]|json\b|\/\/.*\n)*/u.exec(text)?.[0].length ?? 0
+  if (!/[[{]/.test(text.charAt(start))) return undefined
+  const end = Math.max(text.lastIndexOf('}'), text.lastIndexOf(']')) + 1
+  // Anything else after the end is left for the reader to refuse.
+  return /^[\s'"`,;]*$/.test(text.slice(end)) ? text.slice(start, end) : text.slice(start)
+}
