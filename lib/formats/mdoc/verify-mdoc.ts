@@ -14,6 +14,7 @@ import { issuerName } from '../x509/issuer-name'
 import { validatePath } from '../x509/validate-chain'
 import { decodeMdocText, type IssuerSigned, readIssuerSigned } from './issuer-signed'
 import { toReadCredential } from './read-mdoc'
+import { maySignTransactions } from './transaction-element'
 import { verifyDeviceSignature } from './verify-device-signature'
 
 // OpenID4VP sends each credential in a DeviceResponse of its own.
@@ -25,7 +26,7 @@ const deviceResponseSchema = textMap({
   status: z.literal(0),
 })
 
-function checkDigests({ items, securityObject }: IssuerSigned): void {
+export function checkDigests({ items, securityObject }: IssuerSigned): void {
   const digest = digestNamed(securityObject.digestAlgorithm)
   for (const { namespace, digestID, received } of items) {
     const signed = securityObject.valueDigests.get(namespace)?.get(digestID)
@@ -35,12 +36,27 @@ function checkDigests({ items, securityObject }: IssuerSigned): void {
   }
 }
 
-function checkSigningTime(signed: Date, certificate: Certificate): void {
+export function checkSigningTime(signed: Date, certificate: Certificate): void {
   const { notBefore, notAfter } = certificate
   if (signed < addSeconds(notBefore, -CLOCK_LEEWAY) || signed > addSeconds(notAfter, CLOCK_LEEWAY)) {
     throw new CheckError('untrusted_chain', "The credential was signed outside its certificate's validity period.", {
       chainFault: chainFault('signed_out_of_period', [certificate]),
     })
+  }
+}
+
+export function checkDocType(docType: unknown, { securityObject }: IssuerSigned): void {
+  if (docType !== securityObject.docType) {
+    throw new CheckError('wrong_type', "The document's type is not the one that its issuer signed.")
+  }
+}
+
+export function checkMaySignTransactions(issuerSigned: IssuerSigned): void {
+  if (!maySignTransactions(issuerSigned)) {
+    throw new CheckError(
+      'invalid_transaction_data',
+      "The credential's issuer did not authorise it to sign transaction data.",
+    )
   }
 }
 
@@ -74,17 +90,10 @@ export async function verifyPresentedMdoc(
   const issuerSigned = readIssuerSigned(document.issuerSigned)
   const trusted = await verifyIssuerSigned(issuerSigned, expected)
   const { docType, deviceKeyInfo } = issuerSigned.securityObject
-  if (document.docType !== docType) {
-    throw new CheckError('wrong_type', "The document's type is not the one that its issuer signed.")
-  }
+  checkDocType(document.docType, issuerSigned)
   if (!expected.requireKeyBinding && document.deviceSigned === undefined) return trusted
   const device = { key: deviceKeyInfo.deviceKey, docType, sessionTranscript: expected.sessionTranscript }
   const transactions = await verifyDeviceSignature(document.deviceSigned, device)
-  if (transactions && !trusted.credential.maySignTransactions) {
-    throw new CheckError(
-      'invalid_transaction_data',
-      "The credential's issuer did not authorise it to sign transaction data.",
-    )
-  }
+  if (transactions) checkMaySignTransactions(issuerSigned)
   return { ...trusted, transactions }
 }

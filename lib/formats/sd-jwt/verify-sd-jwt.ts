@@ -10,7 +10,7 @@ import { toReadCredential } from './read-sd-jwt'
 import { attributesOf, LEGACY_SD_JWT_VC_TYPE, SD_JWT_VC_TYPE } from './registered-claims'
 import { verifyKeyBinding } from './verify-key-binding'
 
-const issuerJwt = {
+export const issuerJwt = {
   what: 'credential',
   typ: [SD_JWT_VC_TYPE, LEGACY_SD_JWT_VC_TYPE],
   schema: z.unknown(),
@@ -23,6 +23,12 @@ async function verifyIssuerSigned(token: string, trust: Trust): Promise<TrustedC
   const credential = toReadCredential(decoded)
   checkCredentialValidity(credential, trust)
   return { credential, path, issuer: issuerName(certificate, credential.issuer), decoded }
+}
+
+export function checkCredentialAudience({ payload: { aud } }: DecodedSdJwt, audience: string): void {
+  if (aud !== undefined && !(Array.isArray(aud) ? aud : [aud]).includes(audience)) {
+    throw new CheckError('wrong_audience', 'The credential was issued for another verifier.')
+  }
 }
 
 /** What a wallet checks on receipt. */
@@ -42,10 +48,7 @@ export async function verifyPresentedSdJwt(
 ): Promise<TrustedCredential> {
   const { anchors, now, tolerate, audience, nonce } = expected
   const { decoded, ...trusted } = await verifyIssuerSigned(token, { anchors, now, tolerate })
-  const { aud } = decoded.payload
-  if (aud !== undefined && !(Array.isArray(aud) ? aud : [aud]).includes(audience)) {
-    throw new CheckError('wrong_audience', 'The credential was issued for another verifier.')
-  }
+  checkCredentialAudience(decoded, audience)
   const transactions =
     expected.requireKeyBinding || decoded.keyBindingJwt
       ? await verifyKeyBinding(decoded, { key: trusted.credential.holderKey, audience, nonce, now })
