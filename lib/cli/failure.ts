@@ -3,6 +3,8 @@ import { inspect } from 'node:util'
 /** Errors whose message tells the operator what to do. */
 const EXPLAINED = ['ConfigError', 'EmbeddedDatabaseError', 'MigrationError', 'StartError']
 
+export const isExplained = (error: unknown): error is Error => error instanceof Error && EXPLAINED.includes(error.name)
+
 /** What to print and which exit code to give. Only an unexpected error shows its stack. */
 export function describeFailure(error: unknown): { message: string; code: number } {
   if (!(error instanceof Error)) return { message: inspect(error), code: 1 }

@@ -2,6 +2,8 @@ export const CONSOLE_PATH = '/portal/developer'
 
 export const NEW_PARTY_PATH = '/portal/developer/new'
 
+export const INSPECT_PATH = '/portal/developer/inspect'
+
 export const STAFF_PATH = '/portal/staff/relying-parties'
 
 export const REFERENCE_PATH = '/verifier/reference'

@@ -3,6 +3,7 @@ import credentials from './credentials.json'
 import developer from './developer.json'
 import erasure from './erasure.json'
 import hosted from './hosted.json'
+import inspect from './inspect.json'
 import issuer from './issuer.json'
 import portal from './portal.json'
 import problems from './problems.json'
@@ -22,6 +23,7 @@ export const en = {
   developer,
   erasure,
   hosted,
+  inspect,
   issuer,
   portal,
   problems,

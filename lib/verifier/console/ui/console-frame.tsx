@@ -5,7 +5,15 @@ import { SignedInFrame } from '@/lib/accounts/ui/frame/signed-in-frame'
 import { config } from '@/lib/platform/config'
 import { translator } from '@/lib/ui/i18n/catalogue'
 import type { RelyingParty } from '../../relying-parties/relying-party'
-import { CONSOLE_PATH, type ConsoleSection, partyPath, QUICK_START_PATH, REFERENCE_PATH, SECTIONS } from '../paths'
+import {
+  CONSOLE_PATH,
+  type ConsoleSection,
+  INSPECT_PATH,
+  partyPath,
+  QUICK_START_PATH,
+  REFERENCE_PATH,
+  SECTIONS,
+} from '../paths'
 import { StateBadge } from './state-badge'
 
 type Props = { visitor: Visitor; party: RelyingParty; section: ConsoleSection; children: ReactNode }
@@ -18,7 +26,8 @@ export async function ConsoleFrame({ visitor, party, section, children }: Props)
     current: name === section,
   }))
   const docs = [
-    { href: config().origins.verifier + QUICK_START_PATH, label: t('nav.quickStart'), apart: true },
+    { href: INSPECT_PATH, label: t('nav.inspect'), apart: true },
+    { href: config().origins.verifier + QUICK_START_PATH, label: t('nav.quickStart') },
     { href: config().origins.verifier + REFERENCE_PATH, label: t('nav.reference') },
   ]
   return (
