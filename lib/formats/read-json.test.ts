@@ -4,6 +4,7 @@ import { readJsonText } from './read-json'
 it.each([
   ['comments', '// a type\n{ "a": /* one */ [1] }'],
   ['a last comma', '{ "a": [1,], // end\n }'],
+  ['a Markdown fence', '```json\n{ "a": [1] }\n```'],
   ['curly quotes', '{ “a”: [1] }'],
   ['odd spaces', '\u200b{\u00a0"a":\u2009[1] }'],
 ])('reads JSON with %s', (_, text) => expect(readJsonText(text)).toEqual({ a: [1] }))
@@ -16,5 +17,6 @@ it('leaves what is inside a string alone', () => {
 it.each([
   ['a wrapped string', '{\n"a": "one\ntwo"}', /at line 2/],
   ['a missing comma', '/* a\nb */ {\n"a": 1 "b": 2}', /at line 3/],
+  ['a stray word', '{\n"a": true,\n"b": NaN}', /at line 3/],
   ['nothing', ' \n', /empty/],
 ])('refuses %s', (_, text, message) => expect(() => readJsonText(text)).toThrow(message))

@@ -50,6 +50,12 @@ test.each([
   expect((await prove(wallet, bank, [query])).credentials.permit[0].claims).toEqual(shown)
 })
 
+test('the same type is read from a file that an editor on Windows has saved', async () => {
+  const text = JSON.stringify(PERMIT, null, 2).replace('urn:example:permit', ' $& ').replaceAll('\n', '\r\n')
+  const file = scratchFile(server, Buffer.from(`\ufeff// A permit\r\n${text}`, 'utf16le'))
+  expect(await server.cli('type', 'add', file)).toMatchObject({ code: 0, stdout: added.stdout })
+})
+
 test('an event for one format reaches the other', async () => {
   const { subject } = await club.offer({ credential_configuration_id: 'fishing_permit_mdoc', claims })
   const event = { subject, event: 'revoked', credential_configuration_id: 'fishing_permit_sd_jwt' }

@@ -1,3 +1,5 @@
+import { z } from 'zod'
+import { withTrimmedTexts } from '@/lib/formats/read-json'
 import { configurationsOf } from '@/lib/issuer/configurations'
 import { type CredentialType, credentialTypeSchema } from '@/lib/issuer/types/credential-type'
 import { conflictOf, credentialTypes, saveCredentialType } from '@/lib/issuer/types/type-store'
@@ -23,7 +25,8 @@ export const type: Command = {
 }
 
 async function add(path: string): Promise<CredentialType> {
-  const definition = readGivenJson(path, 'a credential type', credentialTypeSchema)
+  // A stray space in a vct would make a type that no verifier asks for.
+  const definition = readGivenJson(path, 'a credential type', z.preprocess(withTrimmedTexts, credentialTypeSchema))
   return withInstallation(async () => {
     const conflict = await conflictOf(definition)
     if (conflict) throw new UsageError(`${path}: ${conflict}`)

@@ -64,6 +64,7 @@ it.each([
   ['an empty file', new Uint8Array(), /empty/],
   ['prose', 'see attachment', /not a certificate/],
   ['a public key', publicKey.export({ type: 'spki', format: 'der' }), /not a certificate/],
+  ['endless blank lines, in good time', `a${'\n'.repeat(200_000)}!`, /not a certificate/],
   ['an empty PKCS #7 bundle', pkcs7(sized), /not a certificate/],
   ['PKCS #7 that is cut short', pkcs7(openEnded, anchor).subarray(0, -8), /not a certificate/],
   ['DER that is cut short', anchor.slice(0, -1), /not a certificate/],

@@ -32,7 +32,7 @@ function readText(text: string, mayBeWrapped = true): Bytes[] {
   const blocks = pemBlocks(text, CERTIFICATE_LABELS)
   if (blocks.length > 0) return blocks.flatMap(splitCertificates)
   // Several without armour, as in an `x5c` list. Each starts with the same bytes, and has its own padding.
-  const parts = text.replace(/[[\]]/g, '').split(/(?:,|\n\n|=\n)[\s"']*(?=MII)/)
+  const parts = text.replace(/[[\]]/g, '').split(/(?:,|\n\n|=\n)[\s"']{0,64}(?=MII)/)
   return parts.flatMap((part) => {
     const bytes = decodePasted(part) ?? new Uint8Array()
     // Secret stores put PEM into base64 once more.

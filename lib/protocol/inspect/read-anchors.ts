@@ -1,9 +1,9 @@
 import { AsnConvert } from '@peculiar/asn1-schema'
 import { SubjectPublicKeyInfo } from '@peculiar/asn1-x509'
 import { CheckError } from '@/lib/formats/check-error'
-import { isJsonObject } from '@/lib/formats/credential'
+import { type Claims, isJsonObject } from '@/lib/formats/credential'
 import { type PublicJwk, publicJwkSchema } from '@/lib/formats/jose/jwk'
-import { decodeAs } from '@/lib/formats/parse'
+import { decodeAs, parseAs } from '@/lib/formats/parse'
 import { jsonIn, readJsonText } from '@/lib/formats/read-json'
 import { decodeText } from '@/lib/formats/text'
 import { parseCertificate } from '@/lib/formats/x509/certificate'
@@ -32,6 +32,16 @@ const ofCertificates = (input: Uint8Array | string): Anchors => ({
   certificates: readCertificates(input).map((der) => parseCertificate(der).der),
 })
 
+/** Takes the public members only, since published examples print the private part too. */
+function ofJwk(jwk: Claims): Anchors {
+  const [kty, crv, x, y] = [jwk.kty, jwk.crv, jwk.x, jwk.y].map((part) =>
+    typeof part === 'string' ? part.trim() : part,
+  )
+  // A key set may hold keys of kinds that sign no credential.
+  if (kty === 'RSA' || kty === 'OKP' || crv === 'secp256k1') return NONE
+  return ofKey(parseAs('JWK', publicJwkSchema, { kty, crv, x, y }))
+}
+
 function inText(text: string): Anchors {
   const keys = decodeAs('public key', 'well-formed PEM', () =>
     pemBlocks(text, /PUBLIC\s+KEY/).map((der) => ofKey(toPublicJwk(AsnConvert.parse(der, SubjectPublicKeyInfo)))),
@@ -44,8 +54,7 @@ function inJson(value: unknown, depth = 0): Anchors {
   if (depth > MAX_DEPTH) return NONE
   if (Array.isArray(value)) return joinAnchors(value.map((entry) => inJson(entry, depth + 1)))
   if (!isJsonObject(value)) return NONE
-  // Published examples print the private part too. A key set may hold keys of kinds that sign no credential.
-  if ('kty' in value) return ofKey(publicJwkSchema.safeParse({ ...value, d: undefined }).data)
+  if ('kty' in value) return ofJwk(value)
   const members = Object.entries(value).filter(([name]) => TRUSTED_MEMBER.test(name))
   return joinAnchors(members.map(([, member]) => inJson(member, depth + 1)))
 }

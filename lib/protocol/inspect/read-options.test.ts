@@ -16,7 +16,7 @@ it.each([
   ['PEM', pem, [anchor], []],
   ['DER', anchor, [anchor], []],
   ['an x5c list', { x5c: [toBase64(anchor)] }, [anchor], []],
-  ['a JWK', { ...key, kid: '1' }, [], [key]],
+  ['a JWK', { ...key, crv: ' P-256 ', kid: '1' }, [], [key]],
   ['a JWK with its private part', { ...key, d: 'AAAA' }, [], [key]],
   ['a JWK in UTF-16', Buffer.from(`\ufeff${JSON.stringify(key)}\r\n`, 'utf16le'), [], [key]],
   ["an issuer's metadata", { issuer: 'https://a.example', jwks: { keys: [{ kty: 'RSA' }, key] } }, [], [key]],
@@ -35,6 +35,7 @@ it.each([
 it.each([
   ['', /empty/],
   [{ kty: 'RSA' }, /no public key on P-256/],
+  [{ ...key, y: undefined }, /JWK is malformed \(y:/],
   [Array(33).fill(key), /at most 32/],
 ])('refuses trust anchors that are of no use (%#)', (input, message) => {
   expect(() => readAnchors(bytesOf(input))).toThrow(message)

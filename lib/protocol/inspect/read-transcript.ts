@@ -10,7 +10,7 @@ const FIRST_BYTES = [0x83, 0xd8]
 export function readTranscript(input: Uint8Array | string): Bytes {
   if (typeof input !== 'string' && FIRST_BYTES.includes(input[0] ?? 0)) return new Uint8Array(input)
   const bytes = decodePasted(typeof input === 'string' ? input : decodeText(input))
-  if (!bytes) throw new CheckError('malformed', 'The session transcript is not hex, base64 or base64url.')
+  if (!bytes) throw new CheckError('malformed', 'The session transcript is empty, or is not hex, base64 or base64url.')
   return bytes
 }
 
