@@ -5,13 +5,14 @@ import { StartPage } from '@/lib/ui/start/start-page'
 export const dynamic = 'force-dynamic'
 
 export default function Home(): ReactNode {
-  const { mode, origins } = config()
+  const { mode, origins, identitySource } = config()
   return (
     <StartPage
       walletUrl={`${origins.wallet}/wallet`}
       shopUrl={`${origins.verifier}/shop`}
       offerUrl={`${origins.issuer}/issuer/specimen-offer`}
-      specimen={mode === 'demo' ? { card: 'erika', pin: '123456' } : undefined}
+      demo={mode === 'demo'}
+      specimen={mode === 'demo' && identitySource === 'specimen' ? { card: 'erika', pin: '123456' } : undefined}
     />
   )
 }

@@ -7,7 +7,7 @@ import { StartError } from './start-error'
 
 // A command must issue certificates and links for the server's addresses, also from a shell that does not know them.
 
-const SHARED = /^(PORT|TESSERA_(\w+_)?URL|TESSERA_MODE|TESSERA_ROLES|TESSERA_IDENTITY_SOURCE)$/
+const SHARED = /^(PORT|TESSERA_(\w+_)?URL|TESSERA_MODE|TESSERA_ROLES|TESSERA_IDENTITY_SOURCE|TESSERA_OIDC_ISSUER)$/
 /** Only the fact that these were set is written down. */
 const SECRET = ['DATABASE_URL', 'TESSERA_SECRET']
 

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { identitySource as sourceInUse } from '@/lib/issuer/identity/identity-source'
 import { addSource, listSources, type Source } from '@/lib/issuer/sources/source'
 import { credentialTypes } from '@/lib/issuer/types/type-store'
 import { config } from '@/lib/platform/config'
@@ -31,17 +32,17 @@ export const source: Command = {
 
     const name = values.name?.trim() ?? ''
     if (!/^\P{Cc}{1,64}$/u.test(name)) throw new UsageError('--name is required: one line of at most 64 characters.')
-    const { type: typeIds = [], 'pids-of': identitySource = null } = values
+    const { type: typeIds = [], 'pids-of': pidsOf } = values
 
     const { apiKey, ...added } = await withInstallation(async () => {
       const known = (await credentialTypes()).map(({ id }) => id)
       const unknown = typeIds.find((id) => !known.includes(id))
       if (unknown !== undefined)
         throw new UsageError(`There is no type "${unknown}". The types are ${known.join(', ')}.`)
-      if (identitySource !== null && identitySource !== config().identitySource) {
+      if (pidsOf !== undefined && pidsOf !== config().identitySource) {
         throw new UsageError(`--pids-of must be ${config().identitySource}, the identity source in use.`)
       }
-      return addSource({ name, typeIds, identitySource })
+      return addSource({ name, typeIds, identitySource: pidsOf === undefined ? null : sourceInUse().name })
     })
     console.log(JSON.stringify({ ...describe(added), api_key: apiKey }, null, 2))
   },

@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { type Config, config } from '@/lib/platform/config'
 import type { Identity } from './identity'
+import { oidcSource } from './oidc/oidc-source'
 import { specimenSource } from './specimen-source'
 
 /** `subjectId` is the source's stable id for the person, never a name. */
@@ -50,6 +51,7 @@ export type IdentitySource = FormSource | RemoteSource
 
 const SOURCES: Record<Config['identitySource'], IdentitySource> = {
   specimen: specimenSource,
+  oidc: oidcSource,
 }
 
 export const identitySource = (): IdentitySource => SOURCES[config().identitySource]

@@ -1,5 +1,7 @@
+import { config } from '@/lib/platform/config'
 import { database } from '@/lib/platform/database/client'
 import { HttpError } from '@/lib/platform/http/http-error'
+import { specimenSource } from '../identity/specimen-source'
 import { linkToOpenOffer } from '../offers/offer'
 import { stateOf } from './record-state'
 
@@ -12,6 +14,10 @@ export async function checkRecordLives(recordId: string, now: Date): Promise<voi
     where: { id: recordId },
     omit: { sealedClaims: true },
   })
+  // The database may have served a demo before.
+  if (record?.identitySource === specimenSource.name && config().mode === 'production') {
+    throw new HttpError(400, 'invalid_grant', 'A PID from a specimen card is not renewed in production.')
+  }
   if (record && !['revoked', 'expired'].includes(stateOf(record, now))) return
 
   const cause = record?.revocationReason ?? undefined

@@ -113,7 +113,7 @@ const incidentSchema = z
     cause: z.enum(['identity_breach', 'key_compromise']),
     identity_source: z
       .string()
-      .regex(/^[\w.-]{1,64}$/)
+      .regex(/^[\x21-\x7e]{1,500}$/)
       .optional(),
     from: z.iso.datetime({ offset: true }),
     until: z.iso.datetime({ offset: true }),

@@ -13,15 +13,17 @@ const PRINCIPLES = [
   ['keys', KeyRound],
 ] as const
 
-export async function StartPage({ offerUrl, ...props }: TourProps & { offerUrl: string }): Promise<ReactNode> {
+type Props = TourProps & { offerUrl: string; demo: boolean }
+
+export async function StartPage({ offerUrl, demo, ...props }: Props): Promise<ReactNode> {
   const t = await translator('start')
   return (
     <>
       <main>
-        <Hero walletUrl={props.walletUrl} demo={props.specimen !== undefined} />
+        <Hero walletUrl={props.walletUrl} demo={demo} />
         <div className="mx-auto max-w-6xl space-y-16 px-5 py-12 md:px-8 lg:py-16">
           <Tour {...props} />
-          {props.specimen && <SpecimenOffers action={offerUrl} />}
+          {demo && <SpecimenOffers action={offerUrl} />}
           <section className="space-y-6">
             <h2 className="title">{t('principles.title')}</h2>
             <ul className="grid gap-8 md:grid-cols-3">
