@@ -54,6 +54,7 @@ export const WALLET_ERROR_CODES = [
 
   'request_expired',
   'request_invalid',
+  'request_unsupported',
   'verifier_untrusted',
   // Its certificate or its registration is revoked or suspended.
   'verifier_revoked',

@@ -9,6 +9,14 @@ export const ENCRYPTIONS = ['A128GCM', 'A256GCM'] as const
 
 export type Encryption = (typeof ENCRYPTIONS)[number]
 
+/** The default of JARM, which the drafts of OpenID4VP used. We send it to those who ask, and never accept it. */
+export const JARM_ENCRYPTION = 'A128CBC-HS256'
+
+export type SentEncryption = Encryption | typeof JARM_ENCRYPTION
+
+/** Text that enters the key derivation, and the header. */
+type Parties = { apu: string; apv: string }
+
 /** Plain JSON, so that it can be stored until the answer comes. */
 export type DecryptionKey = { publicJwk: PublicJwk & { kid: string; alg: 'ECDH-ES'; use: 'enc' }; privateJwk: JWK }
 
@@ -30,18 +38,26 @@ export async function generateDecryptionKey(): Promise<DecryptionKey> {
 export async function encryptText(
   text: string,
   recipient: Recipient,
-  enc: Encryption,
+  enc: SentEncryption,
   header: { cty?: string; typ?: string } = {},
+  parties?: Parties,
 ): Promise<string> {
   const jwk = parseAs('encryption key', publicJwkSchema, recipient)
   const key = await recipientKeys(thumbprint(jwk), () => importJWK(jwk, alg)).catch(() => {
     throw new CheckError('malformed', 'The encryption key is not a point on its curve.')
   })
-  return new CompactEncrypt(utf8(text)).setProtectedHeader({ ...header, alg, enc, kid: recipient.kid }).encrypt(key)
+  return new CompactEncrypt(utf8(text))
+    .setProtectedHeader({ ...header, alg, enc, kid: recipient.kid })
+    .setKeyManagementParameters(parties ? { apu: utf8(parties.apu), apv: utf8(parties.apv) } : {})
+    .encrypt(key)
 }
 
-export const encryptJson = (payload: object, recipient: Recipient, enc: Encryption): Promise<string> =>
-  encryptText(JSON.stringify(payload), recipient, enc)
+export const encryptJson = (
+  payload: object,
+  recipient: Recipient,
+  enc: SentEncryption,
+  parties?: Parties,
+): Promise<string> => encryptText(JSON.stringify(payload), recipient, enc, {}, parties)
 
 export async function decryptText(what: string, jwe: string, key: DecryptionKey): Promise<string> {
   const header = decodeAs(what, 'a well-formed JWE', () => decodeProtectedHeader(jwe))

@@ -31,3 +31,13 @@ export function annexBTranscript(request: {
   const { clientId, responseUri, nonce, mdocGeneratedNonce } = request
   return transcript([hashOf(clientId, mdocGeneratedNonce), hashOf(responseUri, mdocGeneratedNonce), nonce])
 }
+
+/** For an answer that is posted. Only one to a Presentation Definition has an `mdocGeneratedNonce`. */
+export function postedTranscript(
+  request: Request & { clientId: string; responseUri: string; mdocGeneratedNonce?: string },
+): Bytes {
+  const { mdocGeneratedNonce } = request
+  return mdocGeneratedNonce === undefined
+    ? redirectTranscript(request)
+    : annexBTranscript({ ...request, mdocGeneratedNonce })
+}

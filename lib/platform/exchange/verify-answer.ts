@@ -11,11 +11,17 @@ export const issuersSay: StatusLookup = (reference, format) => lookUpStatus('iss
 export async function verifyAnswer(
   vpToken: VpToken,
   exchange: Exchange,
-  options: { now: Date; accept?: Acceptable[]; statusOf?: StatusLookup },
+  {
+    mdocGeneratedNonce,
+    ...options
+  }: { now: Date; accept?: Acceptable[]; statusOf?: StatusLookup; mdocGeneratedNonce?: string },
 ): Promise<VerifiedToken> {
   const anchors = await sourcedAnchors('issuers')
   const { query, transactionData, clientId, nonce, key } = exchange
-  const verifier = 'origin' in exchange ? { origin: exchange.origin } : { clientId, responseUri: exchange.responseUri }
+  const verifier =
+    'origin' in exchange
+      ? { origin: exchange.origin }
+      : { clientId, responseUri: exchange.responseUri, mdocGeneratedNonce }
   return verifyVpToken(vpToken, {
     query,
     transactionData,

@@ -18,7 +18,7 @@ export { clientIdOf } from './client-id'
 
 const unreserved = z.string().regex(/^[\w.~-]+$/, 'must be unreserved characters')
 
-const requestSchema = z.object({
+export const requestSchema = z.object({
   client_id: z.string(),
   response_type: z.literal('vp_token'),
   response_mode: z.enum(['direct_post.jwt', 'direct_post']),
@@ -48,6 +48,8 @@ export type SignedRequest = {
   path: CertifiedPath
   /** Apart, so that the wallet can say who sent a request that it cannot serve. */
   parse(): PresentationRequest
+  /** The parameters of a request that asks in Presentation Exchange, which `parse` does not read. */
+  draft: Record<string, unknown> | undefined
 }
 
 /** Establishes who is asking: the signature, the chain, and that `client_id` is that certificate's. */
@@ -67,9 +69,12 @@ export async function verifyRequestObject(
       chainFault: chainFault('other_name', path),
     })
   }
-  checkClientId(payload.client_id, payload.response_uri, path)
+  const isDraft = 'presentation_definition' in payload || 'presentation_definition_uri' in payload
+  // Until draft 22 the prefix was a parameter of its own.
+  const prefix = isDraft && typeof payload.client_id_scheme === 'string' ? `${payload.client_id_scheme}:` : ''
+  checkClientId(prefix + payload.client_id, payload.response_uri, path)
   if (expected.walletNonce !== undefined && payload.wallet_nonce !== expected.walletNonce) {
     throw new CheckError('wrong_nonce', 'The request does not hold the wallet_nonce that this wallet sent.')
   }
-  return { path, parse: () => parseAs('request', requestSchema, payload) }
+  return { path, parse: () => parseAs('request', requestSchema, payload), draft: isDraft ? payload : undefined }
 }

@@ -4,7 +4,14 @@ import type { Unsigned } from '@/lib/formats/signer'
 import type { Trust } from '@/lib/formats/trusted-credential'
 
 /** What ties a presentation to one request. `encryptionKey` is the verifier's, when the response is encrypted. */
-export type Binding = { clientId: string; nonce: string; responseUri: string; encryptionKey?: PublicJwk }
+export type Binding = {
+  clientId: string
+  nonce: string
+  responseUri: string
+  encryptionKey?: PublicJwk
+  /** The wallet's own nonce, which selects the handover of ISO 18013-7 Annex B. */
+  mdocGeneratedNonce?: string
+}
 
 /** The same through the Digital Credentials API, where the calling page's origin stands for the verifier. */
 export type BrowserBinding = { origin: string; nonce: string; encryptionKey?: PublicJwk }
@@ -36,7 +43,7 @@ async function loadSdJwt(): Promise<LoadedFormat> {
 }
 
 async function loadMdoc(): Promise<LoadedFormat> {
-  const [{ readMdoc }, { presentMdoc }, { redirectTranscript }] = await Promise.all([
+  const [{ readMdoc }, { presentMdoc }, { postedTranscript }] = await Promise.all([
     import('@/lib/formats/mdoc/read-mdoc'),
     import('@/lib/formats/mdoc/present-mdoc'),
     import('@/lib/formats/mdoc/session-transcript'),
@@ -46,7 +53,7 @@ async function loadMdoc(): Promise<LoadedFormat> {
     verifyIssued: async (token, trust) =>
       (await import('@/lib/formats/mdoc/verify-mdoc')).verifyIssuedMdoc(token, trust),
     present: (token, paths, binding, transactions) =>
-      presentMdoc(token, paths, redirectTranscript(binding), transactions),
+      presentMdoc(token, paths, postedTranscript(binding), transactions),
   }
 }
 

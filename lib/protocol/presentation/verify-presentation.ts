@@ -1,6 +1,6 @@
 import { CheckError } from '@/lib/formats/check-error'
 import type { Claims } from '@/lib/formats/credential'
-import { dcApiTranscript, redirectTranscript } from '@/lib/formats/mdoc/session-transcript'
+import { dcApiTranscript, postedTranscript } from '@/lib/formats/mdoc/session-transcript'
 import { verifyPresentedMdoc } from '@/lib/formats/mdoc/verify-mdoc'
 import { verifyPresentedSdJwt } from '@/lib/formats/sd-jwt/verify-sd-jwt'
 import type { Trust, TrustedCredential } from '@/lib/formats/trusted-credential'
@@ -25,7 +25,7 @@ function verifyInFormat(
   const format = token.includes('~') ? 'dc+sd-jwt' : 'mso_mdoc'
   if (format !== query.format) throw notMet(query, 'is not in the requested format')
   if (format === 'mso_mdoc') {
-    const sessionTranscript = 'origin' in binding ? dcApiTranscript(binding) : redirectTranscript(binding)
+    const sessionTranscript = 'origin' in binding ? dcApiTranscript(binding) : postedTranscript(binding)
     return verifyPresentedMdoc(token, { ...common, sessionTranscript })
   }
   const audience = 'origin' in binding ? `origin:${binding.origin}` : binding.clientId

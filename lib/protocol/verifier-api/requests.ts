@@ -16,6 +16,10 @@ export const PAGE_WAYS = ['this_device', 'qr_code', 'browser'] as const
 /** `link` is the request's own `request_url`, and `dc_api` the call on the Relying Party's own page. */
 export const WAYS = ['link', 'dc_api', ...PAGE_WAYS] as const
 
+/** How a request is put to the wallet. The first is the default. */
+export const PROFILES = ['openid4vp_1_0', 'presentation_exchange'] as const
+
+export type Profile = (typeof PROFILES)[number]
 export type PageWay = (typeof PAGE_WAYS)[number]
 export type Way = (typeof WAYS)[number]
 
@@ -65,6 +69,12 @@ export const newRequestSchema = onlyMembers({
     .max(MAX_TRANSACTIONS)
     .optional()
     .describe('What the person confirms with an attestation, as plain objects. A Digital ID cannot sign these.'),
+  profile: z
+    .enum(PROFILES)
+    .optional()
+    .describe(
+      'How the wallet is asked; by default `openid4vp_1_0`. `presentation_exchange` is for wallets built on the drafts of OpenID4VP or on ISO 18013-7 Annex B: your query goes out as a `presentation_definition`, and the result is the same. It has no pseudonyms, transaction data or Digital Credentials API.',
+    ),
   request_uri_method: z
     .enum(['get', 'post'])
     .optional()

@@ -20,6 +20,7 @@ export async function openWay(
 ): Promise<WayIn> {
   const id = randomToken(16)
   const { signer, registration, entityId } = await credentialsFor(party, question.intendedUse, now)
+  const purpose = party.intendedUses.find((use) => use.id === question.intendedUse)?.purpose
   const exchange = await startExchange({
     signer,
     registration,
@@ -27,6 +28,7 @@ export async function openWay(
     query: question.query,
     transactionData: question.transactions?.map(encodeTransactionData),
     answerTo: origin === undefined ? { responseUri: exchangeUri(id, 'response') } : { origin },
+    asDefinition: question.profile === 'presentation_exchange' ? { purpose } : undefined,
     expiresAt,
     now,
   })

@@ -7,6 +7,7 @@ import type { Question } from './question'
 export const askedSchema = z.object({
   intendedUse: z.string().optional(),
   preset: z.string().optional(),
+  profile: z.string().optional(),
   pseudonym: z.enum(['register', 'sign_in']).optional(),
   sameDevice: z.boolean().optional(),
   credentials: z.array(
@@ -23,10 +24,11 @@ export const askedSchema = z.object({
 export type Asked = z.infer<typeof askedSchema>
 
 export function askedText(question: Partial<Question>): string {
-  const { intendedUse, preset, pseudonym, redirectUri, query, transactions } = question
+  const { intendedUse, preset, profile, pseudonym, redirectUri, query, transactions } = question
   return JSON.stringify({
     intendedUse,
     preset,
+    profile,
     pseudonym: pseudonym?.action,
     sameDevice: query && redirectUri !== undefined,
     credentials: (query?.credentials ?? [])

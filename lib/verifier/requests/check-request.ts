@@ -4,11 +4,12 @@ import type { DcqlQuery } from '@/lib/protocol/dcql/query'
 import { objectionToTransaction } from '@/lib/protocol/openid4vp/transaction-data'
 import { WEBAUTHN } from '@/lib/protocol/pseudonym/ceremony'
 import { presetQuery } from '@/lib/protocol/verifier-api/presets'
-import { type NewRequest, PAGE_WAYS } from '@/lib/protocol/verifier-api/requests'
+import type { NewRequest } from '@/lib/protocol/verifier-api/requests'
 import { askForPseudonym } from '../pseudonyms/ask-for-pseudonym'
 import { checkOrigin, checkRedirectUri } from '../relying-parties/check-redirect-uri'
 import { chooseIntendedUse } from '../relying-parties/choose-intended-use'
 import type { RelyingParty } from '../relying-parties/relying-party'
+import { checkProfile, waysOf } from './check-profile'
 import type { Question } from './question'
 
 const AUTHORITY_TYPES = ['aki', 'etsi_tl']
@@ -18,6 +19,7 @@ export async function checkRequest(party: RelyingParty, request: NewRequest, now
   const { pseudonym } = request
   const query = queryOf(request)
   checkAnswerable(query)
+  checkProfile(request, query)
   checkWayBack(party, request)
   request.transaction_data?.forEach((entry, index) => {
     refuseIf(`transaction_data.${index}.credential_ids`, objectionToTransaction(entry, query))
@@ -32,7 +34,8 @@ export async function checkRequest(party: RelyingParty, request: NewRequest, now
     accept: request.accept_states,
     transactions: request.transaction_data,
     method: request.request_uri_method,
-    ways: PAGE_WAYS.filter((way) => request.ways?.includes(way) ?? true),
+    profile: request.profile,
+    ways: waysOf(request),
   }
 }
 

@@ -86,7 +86,12 @@ async function logRefusal(
       relyingPartyId: party.id,
       status: 'refused',
       reference: request?.reference,
-      asked: askedText({ preset: request?.preset, query: request?.dcql_query, redirectUri: request?.redirect_uri }),
+      asked: askedText({
+        preset: request?.preset,
+        profile: request?.profile,
+        query: request?.dcql_query,
+        redirectUri: request?.redirect_uri,
+      }),
       steps: [stepText({ step: 'refused', code, message }, now)],
       settled: true,
       createdAt: now,

@@ -16,6 +16,7 @@ const questionSchema = z.object({
   accept: shape.accept_states,
   transactions: shape.transaction_data,
   method: shape.request_uri_method,
+  profile: shape.profile,
   ways: z.array(z.enum(PAGE_WAYS)),
 })
 

@@ -22,9 +22,10 @@ export async function present(
   if (gapIn(view, selection)) throw new WalletError('unexpected', 'What was chosen does not answer the request.')
   const isRepeat = request.response !== undefined
   try {
-    request.response ??= await encodeResponse(reply, {
-      vp_token: await signAnswer(wallet, request, selection, pinAccess(wallet, askPin)),
-    })
+    if (request.response === undefined) {
+      const vpToken = await signAnswer(wallet, request, selection, pinAccess(wallet, askPin))
+      request.response = await encodeResponse(reply, reply.submit?.(vpToken) ?? { vp_token: vpToken })
+    }
     const sent = await sendResponse(wallet, reply, request.response)
     // The wallet may have locked meanwhile. The entry names what was sent already, and the way back must not be lost.
     await wallet.vault.write(ended(entry, 'completed')).catch(() => undefined)

@@ -54,6 +54,7 @@ export const NEXT_STEPS: Record<WalletErrorCode, NextStep> = {
 
   request_expired: 'scan',
   request_invalid: 'none',
+  request_unsupported: 'none',
   verifier_untrusted: 'none',
   verifier_revoked: 'none',
   verifier_status_unknown: 'retry',

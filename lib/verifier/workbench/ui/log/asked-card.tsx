@@ -10,11 +10,12 @@ import { visible } from '../../print-value'
 
 export async function AskedCard({ asked }: { asked: Asked }): Promise<ReactNode> {
   const t = await translator('workbench.request')
-  const { preset, pseudonym, intendedUse, sameDevice, credentials, transactionTypes } = asked
+  const { preset, profile, pseudonym, intendedUse, sameDevice, credentials, transactionTypes } = asked
   return (
     <Card icon={ListChecks} title={t('asked')}>
       <Details>
         {preset && <Detail label={t('preset')}>{preset}</Detail>}
+        {profile && <Detail label={t('profile')}>{profile}</Detail>}
         {pseudonym && <Detail label={t('pseudonym.label')}>{t(`pseudonym.${pseudonym}`)}</Detail>}
         {intendedUse && <Detail label={t('use')}>{intendedUse}</Detail>}
         {sameDevice !== undefined && <Detail label={t('wayBack')}>{t(sameDevice ? 'redirect' : 'noRedirect')}</Detail>}

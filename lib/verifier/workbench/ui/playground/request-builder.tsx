@@ -1,5 +1,6 @@
 import { useTranslations } from 'next-intl'
 import type { ReactNode } from 'react'
+import { PROFILES, type Profile } from '@/lib/protocol/verifier-api/requests'
 import { SelectField } from '@/lib/ui/kit/select-field'
 import type { Use } from '../../playground/choices'
 import { CredentialPicker } from './credential-picker'
@@ -51,6 +52,14 @@ export function RequestBuilder({ draft, uses }: { draft: Draft; uses: Use[] }): 
             />
           ))}
         </div>
+      )}
+      {mode !== 'json' && (
+        <SelectField
+          label={t('profile.label')}
+          value={draft.profile}
+          onChange={(event) => change({ profile: event.target.value as Profile })}
+          options={PROFILES.map((value) => ({ value, label: t(`profile.${value}`) }))}
+        />
       )}
     </>
   )

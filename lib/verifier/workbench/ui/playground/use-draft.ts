@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react'
 import { type CatalogueEntry, PID_ENTRY } from '@/lib/protocol/credential-catalogue'
 import { PRESETS, type Preset, presetClaims, presetQuery } from '@/lib/protocol/verifier-api/presets'
+import type { Profile } from '@/lib/protocol/verifier-api/requests'
 import { choicesFor, isRegistered, type Use } from '../../playground/choices'
 import { formatsOf, type Ticks, tickedQuery } from '../../playground/ticked-query'
 import { printJson } from '../../print-value'
@@ -16,6 +17,7 @@ type Choice = {
   preset: Preset
   ticks: Ticks[]
   useId: string
+  profile: Profile
   /** Kept across modes, until it is given up. */
   edited: string | undefined
 }
@@ -47,14 +49,22 @@ function firstChoice(uses: Use[]): Choice {
   const ticks = preset
     ? [{ entry: PID_ENTRY, formats: formatsOf(PID_ENTRY), claims: presetClaims(preset), optional: [] }]
     : []
-  return { mode, source: mode, preset: preset ?? 'age_over_18', ticks, useId: '', edited: undefined }
+  return {
+    mode,
+    source: mode,
+    preset: preset ?? 'age_over_18',
+    ticks,
+    useId: '',
+    profile: 'openid4vp_1_0',
+    edited: undefined,
+  }
 }
 
 /** The request that is being put together. */
 export function useDraft(allUses: Use[]): Draft {
   const [choice, setChoice] = useState(() => firstChoice(allUses))
   const entries = useMemo(() => choicesFor(allUses), [allUses])
-  const { mode, source, preset, useId, edited } = choice
+  const { mode, source, preset, useId, profile, edited } = choice
   const uses = allUses.filter(({ id }) => !useId || id === useId)
   const ticks = choice.ticks.map((ticked) => ({
     ...ticked,
@@ -62,7 +72,11 @@ export function useDraft(allUses: Use[]): Draft {
   }))
 
   const query = source === 'preset' ? presetQuery(preset) : tickedQuery(ticks)
-  const built = { ...(source === 'preset' ? { preset } : { dcql_query: query }), ...(useId && { intended_use: useId }) }
+  const built = {
+    ...(source === 'preset' ? { preset } : { dcql_query: query }),
+    ...(useId && { intended_use: useId }),
+    ...(profile !== 'openid4vp_1_0' && { profile }),
+  }
   const json = edited ?? printJson(built)
   return {
     ...choice,
