@@ -31,6 +31,12 @@ test('the list is a JWT by default, under a trusted certificate', async () => {
   expect(await isUnderIssuersAnchor(server.url, certificate)).toBe(true)
 })
 
+test("the JWT is signed with the credentials' key, the only one that some verifiers try", async () => {
+  const { credentials } = await (await withTokens()).batch('pid_sd_jwt', 1)
+  const credential = await openJws(credentials[0].split('~')[0])
+  expect((await openJws((await send('GET', uri)).text)).header.x5c).toEqual(credential.header.x5c)
+})
+
 test('the list is a tagged COSE_Sign1 when a CWT is asked for', async () => {
   const type = 'application/statuslist+cwt'
   const response = await fetch(uri, { headers: { accept: type } })

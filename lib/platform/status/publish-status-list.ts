@@ -13,7 +13,13 @@ import { type StatusOwner, statusKeyPurpose, statusListUri } from './status-entr
 // Signed again every hour, changed or not, and so long before it expires.
 const signedLists = processCache<string | Bytes>('signed-status-lists', HOUR, 200)
 
-export async function publishStatusList(owner: StatusOwner, listName: string, request: Request): Promise<Response> {
+/** `jwtKey` is the purpose of the key that signs the list's JWT form. */
+export async function publishStatusList(
+  owner: StatusOwner,
+  listName: string,
+  request: Request,
+  jwtKey = statusKeyPurpose(owner),
+): Promise<Response> {
   const list =
     /^[1-9]\d{0,8}$/.test(listName) &&
     (await database('platform').platformStatusList.findUnique({
@@ -34,8 +40,9 @@ export async function publishStatusList(owner: StatusOwner, listName: string, re
       expiresAt: addSeconds(now, DAY),
       ttl: config().statusTtl,
     }
-    const signer = await certifiedKey(statusKeyPurpose(owner), now)
-    return type === STATUS_LIST_CWT ? signStatusListCwt(content, signer) : signStatusListJwt(content, signer)
+    return type === STATUS_LIST_CWT
+      ? signStatusListCwt(content, await certifiedKey(statusKeyPurpose(owner), now))
+      : signStatusListJwt(content, await certifiedKey(jwtKey, now))
   })
   const headers = {
     'content-type': type,
