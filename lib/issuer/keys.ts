@@ -1,3 +1,4 @@
+import { config } from '@/lib/platform/config'
 import { issuerIdentifier } from '@/lib/platform/identifiers'
 import { type CertificateProfile, type KeyPlan, namesOf } from '@/lib/platform/keys/key-plan'
 import { statusKeyPurpose } from '@/lib/platform/status/status-entries'
@@ -19,10 +20,12 @@ export const ISSUER_AS_RELYING_PARTY = 'tessera-issuer'
 const DOCUMENT_SIGNER = '1.0.18013.5.1.2'
 
 export function issuerKeys(): KeyPlan[] {
+  // ISO/IEC 18013-5 has a reader compare it with a driving licence's `issuing_country`.
+  const country = config().issuerCountry
   const certified = (purpose: string, name: string, more?: Partial<CertificateProfile>): KeyPlan => ({
     purpose,
     kind: 'signing',
-    certificate: { list: 'issuers', name, ...more, ...namesOf(issuerIdentifier()) },
+    certificate: { list: 'issuers', name, country, ...more, ...namesOf(issuerIdentifier()) },
   })
   return [
     certified(CREDENTIAL_KEY, 'Tessera PID Provider', { extendedKeyUsages: [DOCUMENT_SIGNER] }),

@@ -28,6 +28,7 @@ export type Config = {
   unlockMethods: UnlockMethod[]
   identitySource: (typeof IDENTITY_SOURCES)[number]
   pidPerPerson: 'one' | 'many'
+  issuerCountry: string
   retention: { recordDays: number; eventDays: number; resultSeconds: number; requestLogDays: number; batchSize: number }
   smtpUrl: string | undefined
   mailFrom: string
@@ -87,6 +88,10 @@ const settingsSchema = z.object({
   TESSERA_UNLOCK_METHODS: listOf(UNLOCK_METHODS),
   TESSERA_IDENTITY_SOURCE: oneOf(IDENTITY_SOURCES).default('specimen'),
   TESSERA_PID_PER_PERSON: oneOf(['one', 'many']).default('one'),
+  TESSERA_ISSUER_COUNTRY: z
+    .string()
+    .regex(/^[A-Z]{2}$/, 'must be a country code of two capital letters, such as DE')
+    .default('DE'),
   TESSERA_RECORD_RETENTION_DAYS: wholeNumber(0, 36_500).default(90),
   TESSERA_EVENT_RETENTION_DAYS: wholeNumber(1, 36_500).default(365),
   TESSERA_RESULT_RETENTION_SECONDS: wholeNumber(1, 86_400).default(900),
@@ -145,6 +150,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     unlockMethods: settings.TESSERA_UNLOCK_METHODS,
     identitySource: settings.TESSERA_IDENTITY_SOURCE,
     pidPerPerson: settings.TESSERA_PID_PER_PERSON,
+    issuerCountry: settings.TESSERA_ISSUER_COUNTRY,
     retention: {
       recordDays: settings.TESSERA_RECORD_RETENTION_DAYS,
       eventDays: settings.TESSERA_EVENT_RETENTION_DAYS,

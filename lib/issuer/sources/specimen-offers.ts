@@ -19,17 +19,18 @@ const SPECIMEN_SOURCE = {
   identitySource: null,
 }
 
-const CLAIMS = {
-  library_card_sd_jwt: { member_name: 'Erika Mustermann', member_number: '4711 0815' },
-  driving_licence_mdoc: {
-    family_name: 'Mustermann',
-    given_name: 'Erika',
-    birth_date: '1964-08-12',
-    document_number: 'B072RRE2I55',
-    driving_privileges: [{ vehicle_category_code: 'B', issue_date: '1983-05-02' }],
-    issuing_country: 'DE',
-  },
-} satisfies Record<string, Claims>
+const specimenClaims = () =>
+  ({
+    library_card_sd_jwt: { member_name: 'Erika Mustermann', member_number: '4711 0815' },
+    driving_licence_mdoc: {
+      family_name: 'Mustermann',
+      given_name: 'Erika',
+      birth_date: '1964-08-12',
+      document_number: 'B072RRE2I55',
+      driving_privileges: [{ vehicle_category_code: 'B', issue_date: '1983-05-02' }],
+      issuing_country: config().issuerCountry,
+    },
+  }) satisfies Record<string, Claims>
 
 const formSchema = z.object({ configuration: z.enum(['library_card_sd_jwt', 'driving_licence_mdoc']) })
 
@@ -43,7 +44,7 @@ export async function offerSpecimen(http: Request): Promise<Response> {
   const request = offerRequestSchema.parse({
     credential_configuration_id: configuration,
     subject: 'erika',
-    claims: CLAIMS[configuration],
+    claims: specimenClaims()[configuration],
   })
   const { wallet_url } = await transaction('issuer', async (tx) => {
     // No key has this digest, so only staff can act as this source.

@@ -6,6 +6,7 @@ import type { KeyKind } from './key-ring'
 export const certificateProfileSchema = z.object({
   list: z.enum(TRUST_LISTS),
   name: z.string(),
+  country: z.string().optional(),
   dnsNames: z.array(z.string()).optional(),
   uris: z.array(z.string()).optional(),
   extendedKeyUsages: z.array(z.string()).optional(),
