@@ -10,6 +10,7 @@ import { root } from '../bin/setup/paths.mjs'
 import { generatePrismaClient } from '../bin/setup/prisma-client.mjs'
 import { reportSetupErrors, SetupError } from '../bin/setup/setup-error.mjs'
 import { tool } from '../bin/setup/step.mjs'
+import { installPeers, PEERS } from './install-peers.mjs'
 
 /** @type {Record<string, (args: string[]) => Promise<unknown>>} */
 const tasks = {
@@ -42,6 +43,12 @@ const tasks = {
     await pinBrowser()
     await pinBuild()
     await run('@playwright/test/cli.js', 'test', ...args)
+  },
+  async interop(args) {
+    await installPeers()
+    await pinBrowser()
+    await pinBuild()
+    await run('@playwright/test/cli.js', 'test', '--config', PEERS, ...args)
   },
 }
 
