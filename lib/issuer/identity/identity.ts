@@ -13,7 +13,8 @@ export const identitySchema = z.object({
   birthDate: z.string().regex(/^\d{4}-\d{2}-\d{2}$/),
   placeOfBirth: z.object({ locality: text.optional(), country: country.optional() }),
   nationalities: z.array(country).min(1),
-  address: z.object({ street: text, postalCode: text, locality: text, country }).optional(),
+  /** `formatted` is for an address that does not come in parts. */
+  address: z.object({ street: text, postalCode: text, locality: text, country, formatted: text }).partial().optional(),
   issuingCountry: country,
 })
 

@@ -14,7 +14,7 @@ function readChip(chip: Identity): Identity {
     ...chip,
     placeOfBirth: { ...placeOfBirth, country: placeOfBirth.country && alpha2(placeOfBirth.country) },
     nationalities: chip.nationalities.map(alpha2),
-    address: address && { ...address, country: alpha2(address.country) },
+    address: address && { ...address, country: address.country && alpha2(address.country) },
     issuingCountry: alpha2(chip.issuingCountry),
   })
 }

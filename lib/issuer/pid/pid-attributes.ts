@@ -50,6 +50,8 @@ export const PID_ATTRIBUTES: PidAttribute[] = [
     value: ({ placeOfBirth: { locality, country } }) => ({
       ...(locality && { locality }),
       ...(country && { country }),
+      // As the German PID has it for a card without one.
+      ...(!locality && !country && { no_place_info: true }),
     }),
   },
   {
@@ -77,6 +79,12 @@ export const PID_ATTRIBUTES: PidAttribute[] = [
     sdJwt: ['address', 'country'],
     mdoc: 'resident_country',
     value: (pid) => pid.address?.country,
+  },
+  {
+    label: 'Address',
+    sdJwt: ['address', 'formatted'],
+    mdoc: 'resident_address',
+    value: (pid) => pid.address?.formatted,
   },
   // The rulebook has no age flags; these are named as in the German PID.
   ...AGES.map(

@@ -21,6 +21,7 @@ test.each<[string, Json, string]>([
   ['age_over_18', false, 'No'],
   ['sex', 2, 'Female'],
   ['place_of_birth', { country: 'IT', locality: 'Ravenna' }, 'Ravenna, Italy'],
+  ['place_of_birth', { no_place_info: true }, 'None'],
   ['driving_privileges', [{ vehicle_category_code: 'B' }], 'Vehicle category code: B'],
   ['signature_usual_mark', 'QUJD'.repeat(500), 'Data, 1,500 bytes'],
 ])('shows %s %j as "%s"', (name, value, text) => {

@@ -18,7 +18,7 @@ export function AttributeValue({ name, value }: { name: string; value: Json }): 
   const locale = useLocale()
   const none = <span className="font-normal text-muted">{t('none')}</span>
 
-  if (value === null || value === '') return none
+  if (value === null || value === '' || (name === 'no_place_info' && value === true)) return none
   if (typeof value === 'boolean') return t(value ? 'yes' : 'no')
   if (typeof value === 'number') {
     const sex = name === 'sex' && SEXES.find((code) => code === String(value))
