@@ -7,6 +7,8 @@ export type Endpoint =
   | 'identify'
   | 'return'
   | 'cancel'
+  | 'eid'
+  | 'eid/tc-token'
   | 'token'
   | 'nonce'
   | 'credential'

@@ -13,7 +13,7 @@ export type Roles = Role | readonly Role[]
 /** Those that have pages in the portal, and so need its accounts and its mail. */
 export const PORTAL_ROLES: readonly Role[] = ['provider', 'issuer', 'verifier']
 
-const IDENTITY_SOURCES = ['specimen', 'oidc'] as const
+const IDENTITY_SOURCES = ['specimen', 'oidc', 'eid'] as const
 
 export type Config = {
   port: number

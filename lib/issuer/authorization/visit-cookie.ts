@@ -14,7 +14,7 @@ export const visitCookie = (token: string, secret: string, maxAge = VISIT_LIFETI
 
 export const endedVisitCookie = (token: string): string => visitCookie(token, '', 0)
 
-export function browserSecretOf(http: Request, token: string): string | undefined {
+export function browserSecretOf(http: Pick<Request, 'headers'>, token: string): string | undefined {
   const start = `${nameOf(token)}=`
   const cookies = http.headers.get('cookie')?.split(/;\s*/)
   return cookies?.find((cookie) => cookie.startsWith(start))?.slice(start.length)

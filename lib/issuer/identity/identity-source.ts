@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 import { type Config, config } from '@/lib/platform/config'
+import { eidSource } from './eid/eid-source'
 import type { Identity } from './identity'
 import { oidcSource } from './oidc/oidc-source'
 import { specimenSource } from './specimen-source'
@@ -52,6 +53,7 @@ export type IdentitySource = FormSource | RemoteSource
 const SOURCES: Record<Config['identitySource'], IdentitySource> = {
   specimen: specimenSource,
   oidc: oidcSource,
+  eid: eidSource,
 }
 
 export const identitySource = (): IdentitySource => SOURCES[config().identitySource]
