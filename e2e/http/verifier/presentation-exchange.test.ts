@@ -25,7 +25,9 @@ function older({ request, encryptionKey, present, post }) {
     const submission = { id: 's', definition_id, descriptor_map: change.entries?.(entry) ?? [entry] }
     const payload = { state: request.state, vp_token: token, presentation_submission: submission }
     const parties = 'parties' in change ? change.parties : { apu: mdocGeneratedNonce, apv: request.nonce }
-    return post({ response: await encryptJson({ ...payload, ...change.payload?.(payload) }, encryptionKey, 'A256GCM', parties) })
+    return post({
+      response: await encryptJson({ ...payload, ...change.payload?.(payload) }, encryptionKey, 'A256GCM', parties),
+    })
   }
 }
 
@@ -98,7 +100,10 @@ describe('the request', () => {
     ['dc_api_origin', { dc_api_origin: 'https://bank.example' }],
     ['ways', { ways: ['browser'] }],
     ['dcql_query.credentials.0.multiple', asking({ ...pid, multiple: true })],
-    ['dcql_query.credentials.0.trusted_authorities', asking({ ...pid, trusted_authorities: [{ type: 'aki', values: ['a'] }] })],
+    [
+      'dcql_query.credentials.0.trusted_authorities',
+      asking({ ...pid, trusted_authorities: [{ type: 'aki', values: ['a'] }] }),
+    ],
     ['dcql_query.credentials.0.claim_sets', asking({ ...pid, claims, claim_sets: [['a'], ['b']] })],
     ['dcql_query.credentials.1', asking(mdoc, { ...mdoc, id: 'again' })],
   ])('is refused for its %s', async (field, more) => {
@@ -118,7 +123,10 @@ describe.each(FORMATS)('an answer in %s', (format) => {
   })
 
   test('may be a list of one, with its submission as text', async () => {
-    const payload = (sound) => ({ vp_token: [sound.vp_token], presentation_submission: JSON.stringify(sound.presentation_submission) })
+    const payload = (sound) => ({
+      vp_token: [sound.vp_token],
+      presentation_submission: JSON.stringify(sound.presentation_submission),
+    })
     expect((await resultOf(format, { entry: { path: '$[0]', format }, payload })).status).toBe('verified')
   })
 
@@ -129,7 +137,11 @@ describe.each(FORMATS)('an answer in %s', (format) => {
     ['a revoked card', { shown: { content: { status: lists.entry('good', STATUS_INDEX.revoked) } } }, 'revoked'],
     ['the other format', { shown: { format: other } }, format === 'mso_mdoc' ? 'malformed' : 'query_not_met'],
     ['the other format, declared', { shown: { format: other }, entry: { format: other } }, 'query_not_met'],
-    ['another nonce', { shown: { binding: { nonce: 'other' } } }, format === 'mso_mdoc' ? 'invalid_key_binding' : 'wrong_nonce'],
+    [
+      'another nonce',
+      { shown: { binding: { nonce: 'other' } } },
+      format === 'mso_mdoc' ? 'invalid_key_binding' : 'wrong_nonce',
+    ],
     ['another apv', { parties: { apu: mdocGeneratedNonce, apv: 'other' } }, 'wrong_nonce'],
   ])('fails with %s', async (_, change, code) => {
     expect(await resultOf(format, change)).toMatchObject({ status: 'failed', error: { code } })
@@ -140,21 +152,31 @@ describe.each(FORMATS)('an answer in %s', (format) => {
     expect(await draft.answer()).toMatchObject(refusedWith('presentation_definition'))
     const current = await open(format)
     const presentation_submission = { id: 's', definition_id: 'd', descriptor_map: [{ id: 'pid', format, path: '$' }] }
-    expect(await current.send({ vp_token: await current.present(), presentation_submission })).toMatchObject(refusedWith('vp_token'))
+    expect(await current.send({ vp_token: await current.present(), presentation_submission })).toMatchObject(
+      refusedWith('vp_token'),
+    )
     expect([(await draft.read()).status, (await current.read()).status]).toEqual(['pending', 'pending'])
   })
 })
 
 test.each([
   ['is missing', { payload: () => ({ presentation_submission: undefined }) }, 'malformed'],
-  ['is for another definition', { payload: (sound) => ({ presentation_submission: { ...sound.presentation_submission, definition_id: 'x' } }) }, 'another definition'],
+  [
+    'is for another definition',
+    { payload: (sound) => ({ presentation_submission: { ...sound.presentation_submission, definition_id: 'x' } }) },
+    'another definition',
+  ],
   ['is empty', { entries: () => [] }, 'descriptor_map'],
   ['names another descriptor', { entry: { id: '__proto__' } }, 'does not have'],
   ['answers twice', { entries: (entry) => [entry, entry] }, 'twice'],
   ['points past the end', { entry: { path: '$[1]' } }, 'no presentation'],
   ['has an expression as its path', { entry: { path: '$..[?(@.a)]' } }, 'must be $ or $[n]'],
   ['has a nested path', { entry: { path_nested: { path: '$.vc' } } }, 'path_nested'],
-  ['passes over a presentation', { entry: { path: '$[0]' }, payload: (sound) => ({ vp_token: [sound.vp_token, 'x'] }) }, 'leaves a presentation out'],
+  [
+    'passes over a presentation',
+    { entry: { path: '$[0]' }, payload: (sound) => ({ vp_token: [sound.vp_token, 'x'] }) },
+    'leaves a presentation out',
+  ],
 ])('a submission that %s fails the request', async (_, change, message) => {
   const { status, error } = await resultOf('dc+sd-jwt', change)
   expect([status, error.message]).toEqual(['failed', expect.stringContaining(message)])
@@ -164,7 +186,10 @@ test('a submission cannot waive a required credential', async () => {
   const credentials = [...queryIn('dc+sd-jwt').credentials, { ...queryIn('mso_mdoc').credentials[0], id: 'second' }]
   const created = await bank.ask({ credentials }, { profile })
   await older(walletFor((await fetchRequestObject(created)).payload))()
-  expect((await bank.read(created.id)).error).toEqual({ code: 'query_not_met', message: 'The response lacks a required credential.' })
+  expect((await bank.read(created.id)).error).toEqual({
+    code: 'query_not_met',
+    message: 'The response lacks a required credential.',
+  })
 })
 
 describe('the handover', () => {
@@ -182,7 +207,9 @@ describe('the handover', () => {
   test('of Annex B does not pass for that of OpenID4VP 1.0', async () => {
     const { request, present, post, encryptionKey, read } = await open('mso_mdoc')
     const payload = { state: request.state, vp_token: { pid: [await present({ binding: annexB })] } }
-    await post({ response: await encryptJson(payload, encryptionKey, 'A256GCM', { apu: mdocGeneratedNonce, apv: request.nonce }) })
+    await post({
+      response: await encryptJson(payload, encryptionKey, 'A256GCM', { apu: mdocGeneratedNonce, apv: request.nonce }),
+    })
     expect((await read()).error.code).toBe('invalid_key_binding')
   })
 })
@@ -190,7 +217,10 @@ describe('the handover', () => {
 test('several mdocs may come in one DeviceResponse', async () => {
   const [pid] = queryIn('mso_mdoc').credentials
   const type = 'org.example.card'
-  const created = await bank.ask({ credentials: [pid, { ...pid, id: 'card', meta: { doctype_value: type } }] }, { profile })
+  const created = await bank.ask(
+    { credentials: [pid, { ...pid, id: 'card', meta: { doctype_value: type } }] },
+    { profile },
+  )
   const wallet = walletFor((await fetchRequestObject(created)).payload, 'mso_mdoc')
   const card = await wallet.present({ content: { type }, binding: annexB })
   const joined = (...tokens) => {

@@ -43,7 +43,10 @@ describe('with the hosted verifier', () => {
   })
 
   test('a verifier known by its DNS name gets both formats in one answer', async () => {
-    const credentials = [...sdJwtQuery(['given_name']).credentials, { ...mdocQuery('family_name').credentials[0], id: 'mdoc' }]
+    const credentials = [
+      ...sdJwtQuery(['given_name']).credentials,
+      { ...mdocQuery('family_name').credentials[0], id: 'mdoc' },
+    ]
     expect((await roundTrip(local, { dcql_query: { credentials }, profile })).credentials).toMatchObject({
       pid: [{ claims: { given_name: 'Erika' } }],
       mdoc: [{ claims: { [PID_NAMESPACE]: { family_name: 'Mustermann' } } }],
@@ -51,7 +54,11 @@ describe('with the hosted verifier', () => {
   })
 
   test('a preset is answered in one format, also when fetched by POST', async () => {
-    const { attributes, credentials } = await roundTrip(local, { preset: 'age_over_18', profile, request_uri_method: 'post' })
+    const { attributes, credentials } = await roundTrip(local, {
+      preset: 'age_over_18',
+      profile,
+      request_uri_method: 'post',
+    })
     expect([attributes, Object.keys(credentials).length]).toEqual([{ age_over_18: true }, 1])
   })
 
@@ -62,8 +69,9 @@ describe('with the hosted verifier', () => {
   })
 })
 
-describe("with a verifier of Option C'", async () => {
-  const key = await generateDecryptionKey()
+const key = await generateDecryptionKey()
+
+describe("with a verifier of Option C'", () => {
   const { alg, ...bareKey } = key.publicJwk
   const metadata = { jwks: { keys: [bareKey] }, authorization_encrypted_response_alg: alg }
 
@@ -72,8 +80,15 @@ describe("with a verifier of Option C'", async () => {
     input_descriptors: [{ id, purpose: 'To admit you', format, constraints: { limit_disclosure: 'required', fields } }],
   })
   const inSdJwt = (...fields) =>
-    definitionOf('Your ID', { 'vc+sd-jwt': {} }, [{ path: ['$.vct'], filter: { type: 'string', enum: ['urn:eudi:pid:1'] } }, ...fields])
-  const SD_JWT = inSdJwt({ path: ['$.family_name'] }, { path: ['$.age_equal_or_over.18'] }, { path: ['$.shoe_size'], optional: true })
+    definitionOf('Your ID', { 'vc+sd-jwt': {} }, [
+      { path: ['$.vct'], filter: { type: 'string', enum: ['urn:eudi:pid:1'] } },
+      ...fields,
+    ])
+  const SD_JWT = inSdJwt(
+    { path: ['$.family_name'] },
+    { path: ['$.age_equal_or_over.18'] },
+    { path: ['$.shoe_size'], optional: true },
+  )
   const MDOC = definitionOf(PID_NAMESPACE, { mso_mdoc: { alg: ['ES256'] } }, [
     { path: [`$['${PID_NAMESPACE}']['family_name']`], intent_to_retain: true },
   ])
@@ -105,14 +120,28 @@ describe("with a verifier of Option C'", async () => {
   }
 
   const text = (encoded) => Buffer.from(encoded, 'base64url').toString()
-  const submissionOf = (id, format) => ({ id: expect.any(String), definition_id: 'admission', descriptor_map: [{ id, format, path: '$' }] })
+  const submissionOf = (id, format) => ({
+    id: expect.any(String),
+    definition_id: 'admission',
+    descriptor_map: [{ id, format, path: '$' }],
+  })
 
   test('an SD-JWT VC has the fields and no more, for the client id as it was given', async () => {
     const { agree, claims } = await ask()
     const { vp_token, presentation_submission, state, header } = await decrypt(await agree())
-    expect([presentation_submission, state, header.enc]).toEqual([submissionOf('Your ID', 'vc+sd-jwt'), claims.state, 'A128CBC-HS256'])
-    expect((await readPresented(vp_token)).claims).toEqual({ family_name: 'Mustermann', age_equal_or_over: { 18: true } })
-    expect(decodeJwt('proof', vp_token.split('~').at(-1)).payload).toMatchObject({ aud: 'club.example', nonce: claims.nonce })
+    expect([presentation_submission, state, header.enc]).toEqual([
+      submissionOf('Your ID', 'vc+sd-jwt'),
+      claims.state,
+      'A128CBC-HS256',
+    ])
+    expect((await readPresented(vp_token)).claims).toEqual({
+      family_name: 'Mustermann',
+      age_equal_or_over: { 18: true },
+    })
+    expect(decodeJwt('proof', vp_token.split('~').at(-1)).payload).toMatchObject({
+      aud: 'club.example',
+      nonce: claims.nonce,
+    })
   })
 
   test('an mdoc is signed over the handover of Annex B, with all that was given by reference', async () => {
@@ -125,12 +154,17 @@ describe("with a verifier of Option C'", async () => {
       },
       {
         'club.example/definition': () => Response.json(MDOC),
-        'club.example/metadata': () => Response.json({ jwks_uri: 'https://club.example/keys', authorization_encrypted_response_enc: 'A256GCM' }),
+        'club.example/metadata': () =>
+          Response.json({ jwks_uri: 'https://club.example/keys', authorization_encrypted_response_enc: 'A256GCM' }),
         'club.example/keys': () => Response.json(metadata.jwks),
       },
     )
     const { vp_token, presentation_submission, header } = await decrypt(await agree())
-    expect([presentation_submission, header.enc, text(header.apv)]).toEqual([submissionOf(PID_NAMESPACE, 'mso_mdoc'), 'A256GCM', claims.nonce])
+    expect([presentation_submission, header.enc, text(header.apv)]).toEqual([
+      submissionOf(PID_NAMESPACE, 'mso_mdoc'),
+      'A256GCM',
+      claims.nonce,
+    ])
     expect(text(header.apu)).toMatch(/^[\w-]{22}$/)
 
     const session = { clientId: 'club.example', responseUri: claims.response_uri, nonce: claims.nonce }
@@ -161,9 +195,19 @@ describe("with a verifier of Option C'", async () => {
 
   test.each([
     ['everything', asking({ path: ['$.*'] }), 'request_unsupported', 'fields.1.path.0'],
-    ['a pattern', asking({ path: ['$.birthdate'], filter: { pattern: '^19' } }), 'request_unsupported', 'fields.1.filter'],
+    [
+      'a pattern',
+      asking({ path: ['$.birthdate'], filter: { pattern: '^19' } }),
+      'request_unsupported',
+      'fields.1.filter',
+    ],
     ['another value', asking({ path: ['$.family_name'], filter: { const: 'Other' } }), 'no_matching_card'],
-    ['an mdoc in the clear', { presentation_definition: MDOC, response_mode: 'direct_post' }, 'request_unsupported', 'direct_post.jwt'],
+    [
+      'an mdoc in the clear',
+      { presentation_definition: MDOC, response_mode: 'direct_post' },
+      'request_unsupported',
+      'direct_post.jwt',
+    ],
     ['a signed response', stating({ authorization_signed_response_alg: 'ES256' }), 'request_unsupported', 'unsigned'],
     ['RSA', stating({ authorization_encrypted_response_alg: 'RSA-OAEP' }), 'request_unsupported', 'ECDH-ES'],
     ['no usable key', stating({ jwks: { keys: [{ ...bareKey, use: 'sig' }] } }), 'request_invalid', 'no encryption'],
@@ -172,7 +216,12 @@ describe("with a verifier of Option C'", async () => {
     ['two definitions', { presentation_definition_uri: 'https://club.example/gone' }, 'request_invalid', 'both'],
     ['a definition over http', at('http://club.example/gone'), 'request_invalid', 'https'],
     ['a definition that is gone', at('https://club.example/gone'), 'request_invalid', '404'],
-    ["another's name", { client_id: 'bank.example', response_uri: 'https://bank.example/' }, 'verifier_untrusted', 'DNS name'],
+    [
+      "another's name",
+      { client_id: 'bank.example', response_uri: 'https://bank.example/' },
+      'verifier_untrusted',
+      'DNS name',
+    ],
     ['an answer to another host', { response_uri: 'https://other.example/' }, 'verifier_untrusted', 'response_uri'],
     ['an unknown scheme', { client_id_scheme: 'pre-registered' }, 'verifier_untrusted', 'client_id'],
   ])('a request with %s is refused and logged, and nothing is sent', async (_, claims, code, message) => {

@@ -5,7 +5,12 @@ import { definitionToQuery } from './definition-to-query'
 
 const TYPE = { path: ['$.vct'], filter: { type: 'string', const: 'urn:card' } }
 const field = (name, more = {}) => ({ path: [`$.${name}`], ...more })
-const card = (fields, more = {}) => ({ id: 'card', format: { 'vc+sd-jwt': {} }, constraints: { fields: [TYPE, ...fields] }, ...more })
+const card = (fields, more = {}) => ({
+  id: 'card',
+  format: { 'vc+sd-jwt': {} },
+  constraints: { fields: [TYPE, ...fields] },
+  ...more,
+})
 const mdoc = (id, fields) => ({ id, format: { mso_mdoc: { alg: ['ES256'] } }, constraints: { fields } })
 
 const translate = (input_descriptors, more = {}, formats = undefined) =>
@@ -23,7 +28,14 @@ describe('a descriptor', () => {
   it('for an SD-JWT VC names its type by a field, and keeps its spelling of the format for the answer', () => {
     expect(translate([card([field('name'), field('iss'), field('exp', { filter: { type: 'number' } })])])).toEqual({
       query: {
-        credentials: [{ id: 'card', format: 'dc+sd-jwt', meta: { vct_values: ['urn:card'] }, claims: [{ id: '0_0', path: ['name'] }] }],
+        credentials: [
+          {
+            id: 'card',
+            format: 'dc+sd-jwt',
+            meta: { vct_values: ['urn:card'] },
+            claims: [{ id: '0_0', path: ['name'] }],
+          },
+        ],
       },
       correspondence: { definitionId: 'd', descriptors: [{ id: 'card', queryId: 'card', format: 'vc+sd-jwt' }] },
     })
@@ -36,7 +48,10 @@ describe('a descriptor', () => {
       field('mdoc.namespace', { filter: { const: 'org.example' } }),
       field('mdoc.name', { intent_to_retain: 'true' }),
     ])
-    const wanted = { meta: { doctype_value: 'org.example.card' }, claims: [{ path: ['org.example', 'name'], intent_to_retain: true }] }
+    const wanted = {
+      meta: { doctype_value: 'org.example.card' },
+      claims: [{ path: ['org.example', 'name'], intent_to_retain: true }],
+    }
     expect(queryFor([annexB, early]).credentials).toMatchObject([wanted, wanted])
   })
 

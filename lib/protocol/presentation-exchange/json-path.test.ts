@@ -14,12 +14,25 @@ it.each([
   expect(parseJsonPath(text)).toEqual(path)
 })
 
-it.each(['', '$', 'name', 'x.name', '$.*', '$[*]', '$[0]', '$..name', '$.a.*', '$.a[0:2]', '$.a[-1]', "$['a','b']", '$.a[?(@.b)]', '$.a b', '$.a.'])(
-  'does not guess what "%s" selects',
-  (text) => {
-    expect(parseJsonPath(text)).toBeUndefined()
-  },
-)
+it.each([
+  '',
+  '$',
+  'name',
+  'x.name',
+  '$.*',
+  '$[*]',
+  '$[0]',
+  '$..name',
+  '$.a.*',
+  '$.a[0:2]',
+  '$.a[-1]',
+  "$['a','b']",
+  '$.a[?(@.b)]',
+  '$.a b',
+  '$.a.',
+])('does not guess what "%s" selects', (text) => {
+  expect(parseJsonPath(text)).toBeUndefined()
+})
 
 it('reads every path that it prints', () => {
   const name = fc.oneof(fc.string(), fc.constantFrom("it's", 'a\\', "']['", '*', '18', '\n'))

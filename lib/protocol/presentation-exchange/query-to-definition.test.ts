@@ -24,12 +24,22 @@ it('makes filters of types and values', () => {
 })
 
 it('makes optional fields of claim sets, and asks for no claim outside them', () => {
-  expect(fieldsOf({ claims, claim_sets: [['a', 'b'], ['a']] }).slice(1)).toEqual([{ path: ['$.a'] }, { path: ['$.b'], optional: true }])
+  expect(fieldsOf({ claims, claim_sets: [['a', 'b'], ['a']] }).slice(1)).toEqual([
+    { path: ['$.a'] },
+    { path: ['$.b'], optional: true },
+  ])
 })
 
 it.each([
   ['alternatives, which would both be sent', [['a', 'b'], ['a', 'c'], ['a']]],
-  ['a fallback that is not the least', [['a', 'b', 'c'], ['a', 'b'], ['a', 'c']]],
+  [
+    'a fallback that is not the least',
+    [
+      ['a', 'b', 'c'],
+      ['a', 'b'],
+      ['a', 'c'],
+    ],
+  ],
   ['a preference for less', [['a'], ['a', 'b']]],
 ])('refuses claim sets with %s', (_, claim_sets) => {
   expect(() => fieldsOf({ claims, claim_sets })).toThrow(expect.objectContaining({ field: 'credentials.0.claim_sets' }))

@@ -55,17 +55,17 @@ function translate(definition: unknown, formats: string[]): ReturnType<typeof de
   }
 }
 
+const JARM_ENCRYPTIONS = [...ENCRYPTIONS, JARM_ENCRYPTION] as const
+
 /** JARM names the algorithms in the metadata, where 1.0 has `alg` in the key. */
 async function encryptionIn(wallet: Wallet, metadata: z.infer<typeof metadataSchema>) {
   const alg = metadata.authorization_encrypted_response_alg
-  const enc = [...ENCRYPTIONS, JARM_ENCRYPTION].find((name) => name === metadata.authorization_encrypted_response_enc)
+  const enc = JARM_ENCRYPTIONS.find((name) => name === metadata.authorization_encrypted_response_enc)
   if (alg !== 'ECDH-ES' || !enc || metadata.authorization_signed_response_alg !== undefined) {
-    throw unsupported(
-      `The response can only be unsigned, by ECDH-ES with ${ENCRYPTIONS.join(', ')} or ${JARM_ENCRYPTION}.`,
-    )
+    throw unsupported(`The response can only be unsigned, by ECDH-ES with one of ${JARM_ENCRYPTIONS.join(', ')}.`)
   }
   const { keys } = parseAs('jwks', keysSchema, await valueOrFetched(wallet, metadata, 'jwks'))
-  return { enc, jwks: { keys: keys.map((key) => ({ alg, ...key })) } }
+  return { enc, jwks: { keys: keys.map((key) => ({ alg, ...key })) } } as const
 }
 
 /** The same request as OpenID4VP 1.0 would put it, and what is different about its answer. */
