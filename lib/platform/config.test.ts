@@ -29,6 +29,9 @@ it.each([
   ['TESSERA_ROLES', 'issuer,signer', 'must be one of'],
   ['TESSERA_ROLES', ',', 'must name at least one'],
   ['DATABASE_URL', 'mysql://db', 'must be a postgresql:// URL'],
+  ['TESSERA_POSTGRES_VERSION', '14', 'must be a whole number'],
+  ['TESSERA_RELAY', 'maybe', 'must be one of'],
+  ['TESSERA_ISSUER_COUNTRY', 'Germany', 'must be a country code'],
   ['TESSERA_SECRET', 'short', 'must have at least 32'],
   ['TESSERA_STATUS_TTL', '0', 'must be a whole number'],
 ])('refuses %s=%s by name', (name, value, problem) => {

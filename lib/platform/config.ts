@@ -22,6 +22,7 @@ export type Config = {
   roles: Role[]
   dataDir: string
   databaseUrl: string | undefined
+  postgresVersion: number | undefined
   secret: string | undefined
   origins: Record<'app' | 'wallet' | 'provider' | 'issuer' | 'verifier', string>
   statusTtl: number
@@ -79,6 +80,7 @@ const settingsSchema = z.object({
   TESSERA_MODE: oneOf(['demo', 'production']).default('demo'),
   TESSERA_ROLES: listOf(ROLES),
   TESSERA_DATA_DIR: z.string().default('.tessera'),
+  TESSERA_POSTGRES_VERSION: wholeNumber(15, 99).optional(),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL')
@@ -138,6 +140,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     roles: settings.TESSERA_ROLES,
     dataDir: resolve(settings.TESSERA_DATA_DIR),
     databaseUrl: settings.DATABASE_URL,
+    postgresVersion: settings.TESSERA_POSTGRES_VERSION,
     secret: settings.TESSERA_SECRET,
     origins: {
       app,

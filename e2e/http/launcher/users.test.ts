@@ -49,10 +49,14 @@ describe.runIf(process.getuid?.() === 0 || process.env.CI)(
       expect(statSync(copy).mode & 0o777).toBe(0o700)
     })
 
-    test('root without user namespaces gets a cluster under /var/lib/tessera', async () => {
+    test.each([
+      ["the machine's PostgreSQL", ''],
+      ['the packaged PostgreSQL', '18'],
+    ])('root without user namespaces gets a cluster under /var/lib/tessera, with %s', async (_, version) => {
       chmodSync(copy, 0o700)
+      const env = { PATH: join(copy, 'no-unshare-here'), TESSERA_POSTGRES_VERSION: version }
 
-      const site = await survivesCrash(join(copy, 'data-in-container'), { PATH: join(copy, 'no-unshare-here') })
+      const site = await survivesCrash(join(copy, `data-in-container${version}`), env)
 
       expect(homeOf(site)).toMatch(/^\/var\/lib\/tessera\//)
       expect(statSync(homeOf(site))).toMatchObject({ uid: NOBODY, mode: 0o40700 })

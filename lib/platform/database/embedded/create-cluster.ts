@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { lchownSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { EmbeddedDatabaseError } from './embedded-error'
+import { BUILTIN_LOCALE_SINCE } from './find-programs'
 import type { Placement } from './placement'
 import { DATABASE_USER } from './record'
 
@@ -20,10 +21,11 @@ export async function createCluster(placement: Placement, password: string): Pro
     `--pwfile=${passwordFile}`,
     '--auth=scram-sha-256',
     '--encoding=UTF8',
-    // The built-in locale sorts the same on every machine and after every system update.
+    // Sorts the same on every machine and after every system update, yet knows the cases of all letters.
     '--locale=C',
-    '--locale-provider=builtin',
-    '--builtin-locale=C.UTF-8',
+    ...(placement.programs.major >= BUILTIN_LOCALE_SINCE
+      ? ['--locale-provider=builtin', '--builtin-locale=C.UTF-8']
+      : ['--lc-ctype=C.UTF-8']),
   ]
   const initdb = placement.spawn('initdb', options, ['ignore', 'ignore', 'pipe'])
   let complaints = ''

@@ -47,9 +47,10 @@ function createRecord(dataDir: string): DatabaseRecord {
 }
 
 async function start(dataDir: string, record: DatabaseRecord, placement: Placement): Promise<Running> {
+  const programs = placement.programs.packaged ? undefined : placement.programs.bin
   for (let attempt = 1; ; attempt++) {
     const port = await freePort(record.port)
-    if (port !== record.port) writeRecord(dataDir, { ...record, port })
+    if (port !== record.port || programs !== record.programs) writeRecord(dataDir, { ...record, port, programs })
     try {
       const disown = await startPostmaster(placement, port, join(dataDir, 'postgres.log'))
       return { url: connectionUrl({ ...record, port }), placement, disown }

@@ -1,15 +1,17 @@
 import { type ChildProcess, type SpawnOptions, type StdioOptions, spawn, spawnSync } from 'node:child_process'
 import { join } from 'node:path'
-import { type Program, packagedInstallation, programIn } from './binaries'
+import { config } from '../../config'
 import { EmbeddedDatabaseError } from './embedded-error'
+import { findPrograms, type Program, type Programs, type Search } from './find-programs'
 import type { DatabaseRecord } from './record'
-import { copyInstallation, NOBODY, newSystemHome, prepareSystemHome } from './system-home'
+import { copyPrograms, NOBODY, newSystemHome, prepareSystemHome } from './system-home'
 
 /** Where the cluster lives, and how to run PostgreSQL's programs on it. */
 export type Placement = {
   /** The folder that holds the cluster. */
   home: string
   cluster: string
+  programs: Programs
   /** The user who must own the cluster, where that is not us. */
   owner?: number
   spawn(program: Program, args: string[], stdio: StdioOptions): ChildProcess
@@ -21,30 +23,38 @@ export type Placement = {
  */
 const IN_NAMESPACE = ['unshare', '--user', `--map-user=${NOBODY}`, `--map-group=${NOBODY}`, '--']
 
+const programsFor = (search: Search): Programs => findPrograms({ ...search, wanted: config().postgresVersion })
+
 const isRoot = (): boolean => process.getuid?.() === 0
 
 /** For a new installation: the place for its cluster, if that cannot be the data folder. */
 export function chooseHome(dataDir: string): string | undefined {
-  return isRoot() && !namespaceWorks(dataDir) ? newSystemHome() : undefined
+  return isRoot() && !namespaceWorks(dataDir, programsFor({})) ? newSystemHome() : undefined
 }
 
-export function placementOf(dataDir: string, { home }: DatabaseRecord): Placement {
+export function placementOf(dataDir: string, { home, programs: recorded }: DatabaseRecord): Placement {
   if (home) {
     if (!isRoot()) throw new EmbeddedDatabaseError(`The database in ${home} was made by root. Run Tessera as root.`)
     prepareSystemHome(home)
-    const installation = copyInstallation(packagedInstallation(), home)
-    return { ...place(join(home, 'data'), installation, [], { uid: NOBODY, gid: NOBODY }), owner: NOBODY }
+    const data = join(home, 'data')
+    const user = { uid: NOBODY, gid: NOBODY }
+    const found = programsFor({ cluster: clusterIn(data), recorded, user })
+    const programs = found.packaged ? { ...found, bin: copyPrograms(found.bin, home) } : found
+    return { ...place(data, programs, [], user), owner: NOBODY }
   }
-  if (isRoot() && !namespaceWorks(dataDir)) {
+  const programs = programsFor({ cluster: clusterIn(dataDir), recorded })
+  if (isRoot() && !namespaceWorks(dataDir, programs)) {
     throw new EmbeddedDatabaseError(
       `As root, the database in ${dataDir} needs a user namespace ("unshare --user") and a folder that root owns. ` +
         'Run Tessera as an ordinary user who owns that folder.',
     )
   }
-  return place(dataDir, packagedInstallation(), isRoot() ? IN_NAMESPACE : [], {})
+  return place(dataDir, programs, isRoot() ? IN_NAMESPACE : [], {})
 }
 
-function place(home: string, installation: string, prefix: string[], user: SpawnOptions): Placement {
+const clusterIn = (home: string): string => join(home, 'postgres')
+
+function place(home: string, programs: Programs, prefix: string[], user: SpawnOptions): Placement {
   // Our settings and secrets are none of PostgreSQL's business, and PG* variables would steer it.
   const env = {
     PATH: process.env.PATH,
@@ -54,9 +64,10 @@ function place(home: string, installation: string, prefix: string[], user: Spawn
   }
   return {
     home,
-    cluster: join(home, 'postgres'),
+    cluster: clusterIn(home),
+    programs,
     spawn(program, args, stdio) {
-      const [command = '', ...rest] = [...prefix, programIn(installation, program), ...args]
+      const [command = '', ...rest] = [...prefix, join(programs.bin, program), ...args]
       // Ctrl-C must not reach the server, which running requests still need.
       const detached = program === 'postgres' && process.platform !== 'win32'
       return spawn(command, rest, { ...user, cwd: home, env, stdio, detached })
@@ -64,9 +75,9 @@ function place(home: string, installation: string, prefix: string[], user: Spawn
   }
 }
 
-function namespaceWorks(dataDir: string): boolean {
+function namespaceWorks(dataDir: string, { bin }: Programs): boolean {
   const [unshare = '', ...options] = IN_NAMESPACE
-  const postgres = programIn(packagedInstallation(), 'postgres')
+  const postgres = join(bin, 'postgres')
   const probe = 'test -O "$0" && test -w "$0" && test -x "$1"'
   return spawnSync(unshare, [...options, '/bin/sh', '-c', probe, dataDir, postgres]).status === 0
 }

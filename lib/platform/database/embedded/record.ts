@@ -12,6 +12,8 @@ const recordSchema = z.object({
   port: z.int().min(1).max(65535).optional(),
   /** Set where the cluster cannot live in the data folder. */
   home: z.string().optional(),
+  /** Where the programs were last found, since `PATH` differs between a shell and a service. */
+  programs: z.string().optional(),
 })
 
 /** What the data folder remembers about its embedded database. */

@@ -18,10 +18,12 @@ export function prepareSystemHome(home: string): void {
   chownSync(data, NOBODY, NOBODY)
 }
 
-export function copyInstallation(installation: string, home: string): string {
+/** Copies the npm package's PostgreSQL, and returns the copy's `bin` folder. */
+export function copyPrograms(bin: string, home: string): string {
+  const installation = dirname(bin)
   const manifest: unknown = JSON.parse(readFileSync(join(installation, '..', 'package.json'), 'utf8'))
   const copy = join(home, `postgresql-${z.object({ version: z.string() }).parse(manifest).version}`)
-  if (existsSync(copy)) return copy
+  if (existsSync(copy)) return join(copy, 'bin')
 
   const draft = `${copy}.${randomUUID()}`
   cpSync(installation, draft, { recursive: true, verbatimSymlinks: true })
@@ -29,5 +31,5 @@ export function copyInstallation(installation: string, home: string): string {
     chmodSync(join(draft, path), 0o755)
   }
   renameSync(draft, copy)
-  return copy
+  return join(copy, 'bin')
 }
