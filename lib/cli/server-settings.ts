@@ -7,9 +7,9 @@ import { StartError } from './start-error'
 
 // A command must issue certificates and links for the server's addresses, also from a shell that does not know them.
 
-const SHARED = /^(PORT|TESSERA_(\w+_)?URL|TESSERA_MODE|TESSERA_ROLES|TESSERA_IDENTITY_SOURCE|TESSERA_OIDC_ISSUER)$/
+const SHARED = /^(PORT|TESSERA_((\w+_)?URL|MODE|ROLES|IDENTITY_SOURCE|OIDC_ISSUER|KEY_STORE|PKCS11_(MODULE|TOKEN)))$/
 /** Only the fact that these were set is written down. */
-const SECRET = ['DATABASE_URL', 'TESSERA_SECRET']
+const SECRET = ['DATABASE_URL', 'TESSERA_SECRET', 'TESSERA_PKCS11_PIN']
 
 const rememberedSchema = z.object({ settings: z.record(z.string(), z.string()), secrets: z.array(z.string()) })
 type Remembered = z.infer<typeof rememberedSchema>

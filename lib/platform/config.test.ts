@@ -41,6 +41,7 @@ it.each([
 describe('production', () => {
   const safe = {
     TESSERA_MODE: 'production',
+    TESSERA_KEY_STORE: 'software',
     TESSERA_URL: 'https://id.example',
     TESSERA_SECRET: 's'.repeat(32),
     TESSERA_ROLES: 'verifier',
@@ -52,6 +53,7 @@ describe('production', () => {
     [{ TESSERA_URL: '' }, 'TESSERA_URL must be https'],
     [{ TESSERA_VERIFIER_URL: 'http://rp.example' }, 'TESSERA_VERIFIER_URL must be https'],
     [{ TESSERA_SECRET: '' }, 'TESSERA_SECRET must be set'],
+    [{ TESSERA_KEY_STORE: '' }, 'TESSERA_KEY_STORE must be pkcs11, or software'],
     [{ TESSERA_ROLES: 'issuer' }, 'TESSERA_IDENTITY_SOURCE must not be specimen'],
   ])('refuses %j', (change, problem) => {
     expect(() => parseConfig({ ...safe, ...change })).toThrow(`In production, ${problem}`)

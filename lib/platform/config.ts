@@ -14,6 +14,7 @@ export type Roles = Role | readonly Role[]
 export const PORTAL_ROLES: readonly Role[] = ['provider', 'issuer', 'verifier']
 
 const IDENTITY_SOURCES = ['specimen', 'oidc', 'eid'] as const
+const KEY_STORES = ['software', 'pkcs11'] as const
 
 export type Config = {
   port: number
@@ -24,6 +25,7 @@ export type Config = {
   databaseUrl: string | undefined
   postgresVersion: number | undefined
   secret: string | undefined
+  keyStore: (typeof KEY_STORES)[number]
   origins: Record<'app' | 'wallet' | 'provider' | 'issuer' | 'verifier', string>
   statusTtl: number
   unlockMethods: UnlockMethod[]
@@ -86,6 +88,7 @@ const settingsSchema = z.object({
     .regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL')
     .optional(),
   TESSERA_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
+  TESSERA_KEY_STORE: oneOf(KEY_STORES).optional(),
   TESSERA_STATUS_TTL: wholeNumber(1, 43_200).default(60),
   TESSERA_UNLOCK_METHODS: listOf(UNLOCK_METHODS),
   TESSERA_IDENTITY_SOURCE: oneOf(IDENTITY_SOURCES).default('specimen'),
@@ -142,6 +145,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     databaseUrl: settings.DATABASE_URL,
     postgresVersion: settings.TESSERA_POSTGRES_VERSION,
     secret: settings.TESSERA_SECRET,
+    keyStore: settings.TESSERA_KEY_STORE ?? 'software',
     origins: {
       app,
       wallet: settings.TESSERA_WALLET_URL ?? app,
@@ -171,6 +175,9 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     logLevel: settings.TESSERA_LOG_LEVEL,
   }
   const unsafe = parsed.mode === 'production' ? unsafeForProduction(parsed) : []
+  if (parsed.mode === 'production' && !settings.TESSERA_KEY_STORE) {
+    unsafe.push('TESSERA_KEY_STORE must be pkcs11, or software to do without an HSM')
+  }
   if (unsafe.length > 0) throw new ConfigError(unsafe.map((problem) => `In production, ${problem}.`).join('\n'))
   return parsed
 }

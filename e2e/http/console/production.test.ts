@@ -14,6 +14,7 @@ const TESSERA_SECRET = 's'.repeat(32)
 const server = await startServer({
   env: {
     TESSERA_MODE: 'production',
+    TESSERA_KEY_STORE: 'software',
     TESSERA_HOST: '127.0.0.1',
     TESSERA_ROLES: 'verifier,registry',
     TESSERA_URL: headers.origin,

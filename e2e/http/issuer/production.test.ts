@@ -29,6 +29,7 @@ const server = await startServer({
     PORT: String(port),
     NODE_EXTRA_CA_CERTS: join(folder, 'ca.pem'),
     TESSERA_MODE: 'production',
+    TESSERA_KEY_STORE: 'software',
     TESSERA_HOST: '127.0.0.1',
     TESSERA_ROLES: 'issuer,registry',
     TESSERA_URL: origin,

@@ -8,6 +8,7 @@ const receiver = await startReceiver()
 const server = await startServer({
   env: {
     TESSERA_MODE: 'production',
+    TESSERA_KEY_STORE: 'software',
     TESSERA_HOST: '127.0.0.1',
     TESSERA_ROLES: 'verifier,registry',
     TESSERA_URL: 'https://tessera.example',

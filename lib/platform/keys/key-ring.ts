@@ -22,7 +22,8 @@ const versionsByPurpose = processCache<StoredKey[]>('keys', SETTLE_SECONDS)
 
 export function keyStore(): KeyStore {
   return singleton('key-store', () => {
-    const { secret } = config()
+    const { secret, keyStore } = config()
+    if (keyStore === 'pkcs11') throw new ConfigError('This release has no PKCS#11 key store.')
     if (!secret) throw new ConfigError('TESSERA_SECRET must be set.')
     return softwareKeyStore(secret)
   })

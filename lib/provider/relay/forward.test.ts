@@ -58,6 +58,7 @@ test('the time limit covers all hops together', async () => {
 describe('in production', () => {
   function inProduction() {
     vi.stubEnv('TESSERA_MODE', 'production')
+    vi.stubEnv('TESSERA_KEY_STORE', 'software')
     vi.stubEnv('TESSERA_ROLES', 'registry')
     vi.stubEnv('TESSERA_URL', 'https://tessera.example')
     vi.stubEnv('TESSERA_SECRET', 'a secret that is long enough for production')
