@@ -35,15 +35,12 @@ test('a developer inspects a presentation, adds what is missing, and sees which 
   await press(page, 'Inspect')
   await expect(verdict).toContainText(/^Valid.*Not checked: Status/)
   await expect(card(page, 'mdoc presentation')).toContainText('"<img src=x>\\u202e"')
-  await page.screenshot({ path: '/tmp/i7/shots/inspect-valid.png', fullPage: true }) // SHOT
 
   await page.getByLabel('Credential or presentation').fill(`"${forge(presented, 'Mustermann', 'Musterfrau')}"`)
   await press(page, 'Inspect')
   await expect(verdict).toContainText('Failed: Digests, Key binding')
   await expect(report.getByRole('listitem').filter({ hasText: /^Digests/ })).toContainText('"family_name"')
   await expect(card(page, 'SD-JWT VC presentation')).toContainText('Köln')
-  await page.screenshot({ path: '/tmp/i7/shots/inspect-forged.png', fullPage: true }) // SHOT
   await page.setViewportSize({ width: 360, height: 800 })
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
-  await page.screenshot({ path: '/tmp/i7/shots/inspect-phone.png', fullPage: true }) // SHOT
 })

@@ -6,9 +6,15 @@ const LINE_MARKS = /^[ \t]{0,16}(?:```.*|#.*|>[> ]*)/gm
 /** Line ends written as `\n`, a shell's `\` before one, and what cannot be seen. */
 const GAPS = /\\[rnt]|[\\\s\p{Cf}"'`‘’“”„«»]/gu
 
+/** The first or the last line of PEM, whatever its label. Word processors turn hyphens into dashes. */
+export const ARMOUR = /[-–—]{2,5} ?(?:BEGIN|END) \w(?:-?[\w #+]){0,40}[-–—]{2,5}/g
+
+/** Every line keeps its number. */
+export const withoutLineMarks = (text: string): string => text.replace(LINE_MARKS, '')
+
 /** A token or an encoding without what copying, wrapping and quoting add to it. */
 export const withoutPadding = (text: string): string =>
-  text.replace(LINE_MARKS, '').replace(GAPS, '').replace(/[,;]$/, '')
+  withoutLineMarks(text).replace(ARMOUR, '').replace(GAPS, '').replace(/[,;]$/, '')
 
 /** The bytes that hex, base64 or base64url stand for, or nothing if the text is none of them. */
 export function decodePasted(text: string): Bytes | undefined {

@@ -1,4 +1,5 @@
 import { CheckError } from './check-error'
+import { withoutLineMarks } from './pasted'
 
 // Each alternative may end with the text, so that none is tried twice over the same stretch.
 const STRING = String.raw`"(?:\\.|[^"\\\n])*"?`
@@ -35,8 +36,10 @@ export function readJsonText(text: string): unknown {
   }
 }
 
-/** The JSON object or array that a text is, once quotes or a Markdown fence around it are taken off. */
-export function jsonIn(text: string): string | undefined {
+/** The JSON object or array that a text is, without quotes, a Markdown fence, comment lines or a mail's `>`. */
+export const jsonIn = (text: string): string | undefined => unquoted(withoutLineMarks(text)) ?? unquoted(text)
+
+function unquoted(text: string): string | undefined {
   const start = /^(?:[\s\p{Cf}'"`]|json\b|\/\/.*\n)*/u.exec(text)?.[0].length ?? 0
   if (!/[[{]/.test(text.charAt(start))) return undefined
   const end = Math.max(text.lastIndexOf('}'), text.lastIndexOf(']')) + 1

@@ -63,5 +63,8 @@ export async function checkKeyBinding(sdJwt: DecodedSdJwt, holder: Holder, expec
       : result
   }
 
-  return [binding, await compare('nonce'), await compare('audience'), await checkAge()]
+  const uncompared = expected.transcript
+    ? [missing('transcript', 'An SD-JWT signs no session transcript. Name its session by nonce and audience.')]
+    : []
+  return [binding, ...uncompared, await compare('nonce'), await compare('audience'), await checkAge()]
 }

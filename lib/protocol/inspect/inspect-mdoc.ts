@@ -8,7 +8,7 @@ import { checkDevice } from './check-device'
 import { checkIssuer } from './check-issuer'
 import { checkStatus } from './check-status'
 import { checkPeriod } from './check-validity'
-import { check, failed, listOf, outcomeOf, passed, skipped, timeText } from './checks'
+import { check, failed, listOf, missing, outcomeOf, passed, timeText } from './checks'
 import { factsOf, type Inspection, summarise, unreadable } from './contents'
 import type { Expectations } from './expectations'
 import { type MdocPart, memberOf } from './mdoc-documents'
@@ -56,7 +56,7 @@ export async function inspectMdoc(part: MdocPart, isInVpToken: boolean, expected
     checkDocType(memberOf(document, 'docType'), issuerSigned)
     return 'It is a well-formed Document.'
   })
-  const unused = (['nonce', 'audience'] as const).filter((id) => expected[id] !== undefined)
+  const uncompared = (['nonce', 'audience'] as const).filter((id) => expected[id] !== undefined)
 
   return {
     ...known,
@@ -76,7 +76,7 @@ export async function inspectMdoc(part: MdocPart, isInVpToken: boolean, expected
       await checkElements(issuerSigned),
       await checkPeriod(credential, expected.now),
       await checkDevice(issuerSigned, { deviceSigned, isPresented }, expected),
-      ...unused.map((id) => skipped(id, 'An mdoc is bound to it only through the session transcript.')),
+      ...uncompared.map((id) => missing(id, `An mdoc names no ${id} to compare. Give its session transcript alone.`)),
       await checkStatus(credential, issuerChecks, expected),
     ],
   }

@@ -12,6 +12,7 @@ import { damaged, outcome } from '@/lib/formats/testing/outcome'
 import { createTestCa } from '@/lib/formats/testing/test-pki'
 import { addSeconds, DAY, HOUR } from '@/lib/formats/time'
 import { issueCertificate } from '@/lib/formats/x509/issue-certificate'
+import { toPem } from '@/lib/formats/x509/pem'
 import { inspect, MAX_CREDENTIALS } from './inspect'
 import {
   bytesOf,
@@ -113,6 +114,8 @@ describe('an SD-JWT', () => {
     ['its session', SESSION, 'valid'],
     ['another nonce', { ...SESSION, nonce: 'x' }, 'invalid nonce'],
     ['another audience', { audience: 'x' }, 'invalid audience'],
+    ["another session's transcript", { transcript: transcriptFor('other') }, 'incomplete transcript'],
+    ['its session and a transcript', { ...SESSION, transcript }, 'incomplete transcript'],
     ['a later time', { now: later }, 'valid'],
     ['a later time and its nonce', { ...SESSION, now: later }, 'invalid freshness'],
   ])('with key binding is judged against %s', async (_, more, result) => {
@@ -171,6 +174,10 @@ describe('a DeviceResponse', () => {
     ['what is no transcript', Uint8Array.of(0), 'invalid device_signature'],
   ])('is judged with %s', async (_, transcript, result) => expect(await judge(response, { transcript })).toBe(result))
 
+  it.each(['nonce', 'audience'])('is not valid for a %s, which it cannot be compared with', async (name) => {
+    expect(await judge(response, { transcript, [name]: 'wrong' })).toBe(`incomplete ${name}`)
+  })
+
   it('is read as a Document too', async () => {
     const document = encodeCbor(documentOf(decodeCbor('response', fromBase64Url(response))))
     expect([await judge(document, { transcript }), await judge(document)]).toEqual([
@@ -223,7 +230,8 @@ it('agrees with the verifier on damaged presentations', async () => {
   ]
   for (const [token, verify] of [[response, verifyPresentedMdoc], [presented, verifyPresentedSdJwt], ...cases]) {
     const isAccepted = (await outcome(verify(token, expected))) === 'accepted'
-    expect((await run(token, { ...SESSION, transcript })).valid, token).toBe(isAccepted)
+    const session = verify === verifyPresentedMdoc ? { transcript } : SESSION
+    expect((await run(token, session)).valid, token).toBe(isAccepted)
   }
 })
 
@@ -247,6 +255,10 @@ describe.each([
     ['quotes and spaces', ` \u00a0“${token}\u200b”, \n`],
     ['a quoted mail', wrapped.replace(/^/gm, '> ')],
     ['a Markdown fence', `\`\`\`text\n${wrapped}\n\`\`\``],
+    ['PEM armour', toPem([raw], 'MDOC')],
+    ['PEM armour on one line', toPem([raw], 'SD-JWT VC').replaceAll('\n', '')],
+    ['JSON in a quoted mail', JSON.stringify({ credential: token }, null, 2).replace(/^/gm, '> ')],
+    ['JSON under a comment', `# from the log\n${JSON.stringify({ credential: token })}`],
     ['a credential response', { credentials: [{ credential: token }], notification_id: 'abc' }],
     ['an older credential response', { credential: token, c_nonce: 'eyJh.eyJi.c' }],
     ['JSON of any shape', { note: 'a test', data: [{ value: token }] }],
@@ -260,19 +272,54 @@ describe.each([
 
 describe('several credentials', () => {
   const vpToken = { pid: [presented], mdl: [response] }
+  const form = new URLSearchParams({ state: 's', vp_token: JSON.stringify(vpToken) })
+  const inForm = ['vp_token.pid[0]', 'vp_token.mdl[0]']
 
   it.each([
     ['a vp_token', vpToken, ['pid[0]', 'mdl[0]']],
     ['a response', { vp_token: vpToken, state: 's' }, ['vp_token.pid[0]', 'vp_token.mdl[0]']],
-    [
-      'a form body',
-      `${new URLSearchParams({ state: 's', vp_token: JSON.stringify(vpToken) })}\n`,
-      ['vp_token.pid[0]', 'vp_token.mdl[0]'],
-    ],
+    ['a form body', `${form}\n`, inForm],
+    ['a form body in single quotes', `'${form}'\n`, inForm],
+    ['a form body in a command', `curl -d "${form}" https://rp.example/response`, inForm],
+    ['a form body in a fence in a mail', `> \`\`\`\n> ${form}\n> \`\`\``, inForm],
+    ['a quoted form body that is not encoded', `"vp_token=${JSON.stringify(vpToken)}"`, inForm],
+    ['a fragment', `#${form}`, inForm],
     ['lines', `${presented}\n${response}\n`, ['line 1', 'line 2']],
+    ['lines in a fence', `\`\`\`\n${presented}\n${response}\n\`\`\``, ['line 2', 'line 3']],
+    ['lines under comments', `# response=ok\n${presented}\n\n# mDL\n${response}`, ['line 2', 'line 5']],
+    ['PEM blocks', toPem([bytesOf(presented), fromBase64Url(response)], 'CREDENTIAL'), ['block 1', 'block 2']],
   ])('are found in %s', async (_, input, places) => {
-    const { valid, credentials } = await run(input, { transcript })
+    const { valid, credentials } = await run(input, { ...SESSION, transcript })
     expect([valid, credentials.map(({ found_at }) => found_at)]).toEqual([true, places])
+  })
+
+  it.each([
+    [{ transcript }, 'incomplete transcript'],
+    [SESSION, 'incomplete device_signature nonce audience'],
+    [{ transcript, nonce: 'wrong' }, 'invalid nonce'],
+    [{ ...SESSION, transcript, audience: 'wrong' }, 'invalid audience'],
+    [{ ...SESSION, transcript: transcriptFor('other') }, 'invalid device_signature'],
+  ])('of both formats need the session named for both (%#)', async (more, result) => {
+    expect(await judge(vpToken, more)).toBe(result)
+  })
+
+  it.each([
+    ['vp_token.', (entries) => ({ vp_token: entries })],
+    ['', (entries) => entries],
+  ])('come with every malformed entry of their vp_token (%#)', async (path, wrap) => {
+    const { credentials } = await run(wrap({ a: [presented], b: [{ x: 1 }], c: [null], d: [] }))
+    expect(credentials.map(({ found_at, verdict }) => `${found_at} ${verdict}`)).toEqual(
+      ['a[0] valid', 'b[0] invalid', 'c[0] invalid', 'd invalid'].map((line) => path + line),
+    )
+    expect(credentials[1].checks[0].reason).toMatch('is no presentation')
+  })
+
+  it('in lists that only look like a vp_token are said to be taken for one', async () => {
+    const report = await run({ pids: [sdJwt] })
+    expect(report.missing).toEqual(['key_binding'])
+    expect(checkOf(report, 'structure').reason).toMatch(/shape of a vp_token.*under "credentials"/)
+    expect(await judge({ credentials: [sdJwt] })).toBe('valid')
+    expect(checkOf(await run({ vp_token: { pids: [sdJwt] } }), 'structure').reason).not.toMatch('shape')
   })
 
   it.each([

@@ -2,7 +2,8 @@ import { CheckError } from '@/lib/formats/check-error'
 import { outcomeOf, timeText } from './checks'
 import { type Inspection, unreadable } from './contents'
 import type { Expectations } from './expectations'
-import { type Found, findTokens } from './find-tokens'
+import type { Found } from './find-in-json'
+import { findTokens } from './find-tokens'
 import { inspectMdoc } from './inspect-mdoc'
 import { inspectSdJwt } from './inspect-sd-jwt'
 import { decodeMdoc, mdocParts } from './mdoc-documents'
@@ -12,19 +13,28 @@ import { type Check, isFailed, isMissing, REPORT_VERSION, type Report, verdictOf
 export const MAX_CREDENTIALS = 64
 
 /** One credential, whose checks are still to run. */
-type Task = { place?: string; run(expected: Expectations): Promise<Inspection> }
+type Task = {
+  place?: string
+  note?: string
+  format?: 'sdJwt' | 'mdoc'
+  run(expected: Expectations): Promise<Inspection>
+}
 
 const refusal = (...details: Parameters<typeof unreadable>): Task => ({ run: async () => unreadable(...details) })
 
-async function tasksOf({ token, place, isPresented = false }: Found): Promise<Task[]> {
-  if ('problem' in token) return [{ ...refusal({ code: 'malformed', message: token.problem }), place }]
-  if ('sdJwt' in token) return [{ place, run: (expected) => inspectSdJwt(token.sdJwt, isPresented, expected) }]
+async function tasksOf({ token, place, note, isPresented = false }: Found): Promise<Task[]> {
+  if ('problem' in token) return [{ ...refusal({ code: 'malformed', message: token.problem }), place, note }]
+  if ('sdJwt' in token) {
+    return [{ place, note, format: 'sdJwt', run: (expected) => inspectSdJwt(token.sdJwt, isPresented, expected) }]
+  }
   const value = await outcomeOf(() => decodeMdoc(token.cbor))
   if (value instanceof CheckError) return [{ ...refusal(value), place }]
   const parts = await outcomeOf(() => mdocParts(value))
   if (parts instanceof CheckError) return [{ ...refusal(parts, { decoded: { cbor: outline(value) } }), place }]
   return parts.map((part, index) => ({
     place: parts.length > 1 ? `${place ? `${place}.` : ''}documents[${index}]` : place,
+    note,
+    format: 'mdoc',
     run: (expected) => inspectMdoc(part, isPresented, expected),
   }))
 }
@@ -37,12 +47,24 @@ async function tasksIn(input: Uint8Array): Promise<Task[]> {
   return tasks.length > MAX_CREDENTIALS ? [refusal({ code: 'malformed', message })] : tasks
 }
 
+/** Where both formats answer one request, and the session is named for both, each is held to the part that it signs. */
+function shareOf({ format }: Task, tasks: Task[], expected: Expectations): Expectations {
+  const { transcript, nonce, audience, ...common } = expected
+  const isMixed = tasks.some((task) => task.format === 'sdJwt') && tasks.some((task) => task.format === 'mdoc')
+  if (!isMixed || !transcript || nonce === undefined) return expected
+  return format === 'mdoc' ? { ...common, transcript } : { ...common, nonce, audience }
+}
+
+const withNote = (checks: Check[], note?: string): Check[] =>
+  checks.map((check) => (note && check.id === 'structure' ? { ...check, reason: `${check.reason} ${note}` } : check))
+
 /** Decodes and verifies every credential in a file or in pasted text. It is valid only if each of them is. */
 export async function inspect(input: Uint8Array, expected: Expectations): Promise<Report> {
+  const tasks = await tasksIn(input)
   const credentials = await Promise.all(
-    (await tasksIn(input)).map(async ({ place, run }) => {
-      const inspection = await run(expected)
-      return { found_at: place, verdict: verdictOf(inspection.checks), ...inspection }
+    tasks.map(async (task) => {
+      const { checks, ...contents } = await task.run(shareOf(task, tasks, expected))
+      return { found_at: task.place, verdict: verdictOf(checks), ...contents, checks: withNote(checks, task.note) }
     }),
   )
   const checks = credentials.flatMap((credential) => credential.checks)

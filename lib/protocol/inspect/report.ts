@@ -16,6 +16,7 @@ export const CHECK_IDS = [
   'validity',
   'key_binding',
   'device_signature',
+  'transcript',
   'nonce',
   'audience',
   'freshness',
