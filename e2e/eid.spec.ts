@@ -30,18 +30,15 @@ test('a person gets a PID with a German eID card, after cancelling once', async 
   await page.getByText('The app does not open').click()
   await expect(page.getByRole('link', { name: /^Get AusweisApp/ })).toBeVisible()
   expect(await linkOf(/^On a phone/)).toBe(link.replace('http:', 'eid:'))
-  await page.screenshot({ path: '/tmp/i7/shots/eid-computer-help.png', fullPage: true }) // SHOT
 
   await page.goto(await runEidClient(link, eid, 'cancel'))
   await expect(page.getByText('The identification was not finished')).toBeVisible()
-  await page.screenshot({ path: '/tmp/i7/shots/eid-cancelled.png', fullPage: true }) // SHOT
 
   const devTools = await page.context().newCDPSession(page)
   await devTools.send('Emulation.setUserAgentOverride', { userAgent: 'Mozilla/5.0 (Linux; Android 15) Mobile' })
   await wallet.press('Try again')
   const phoneLink = await linkOf('Open AusweisApp')
   expect(phoneLink).toMatch(/^eid:/)
-  await page.screenshot({ path: '/tmp/i7/shots/eid-phone.png', fullPage: true }) // SHOT
 
   await page.goto(await runEidClient(phoneLink, eid))
   await wallet.finishAdding()

@@ -68,6 +68,13 @@ test('a person who signs in at the provider gets a PID in both formats, and refi
   expect((await wallet.refresh()).status).toBe(200)
 })
 
+test('a person with no place of birth and half an address gets a PID that says so', async () => {
+  const address = { formatted: 'Postboks 1, Oslo', locality: 'Oslo' }
+  const wallet = await withTokens(upstream.addAccount({ claims: { place_of_birth: undefined, address } }))
+  const { attributes } = await readCopy((await wallet.batch('pid_sd_jwt', 1)).credentials[0])
+  expect([attributes.place_of_birth, attributes.address]).toEqual([{ no_place_info: true }, address])
+})
+
 test('the page names the provider, and a specimen card is neither shown nor taken', async () => {
   const wallet = await withRequest()
   const { text } = await new Visitor().send(wallet.page('authorize'))

@@ -69,6 +69,16 @@ test('the address and the name at birth may be withheld', () => {
   expect(identity).toEqual({ ...read().identity, birthFamilyName: undefined, address: undefined })
 })
 
+test.each(['LevelOfAssuranceResult', 'LevelOfAssuranceResponse'])('%s must be high, by BSI or eIDAS', (name) => {
+  const at = (level: string) => () =>
+    readCard(parseXml(response('getResult', { ...resultOf({ level: '' }), [name]: level })), new Date())
+  expect(at('http://bsi.bund.de/eID/LoA/hoch')()).toEqual(read())
+  expect(at('http://eidas.europa.eu/LoA/high')()).toEqual(read())
+  for (const level of ['http://eidas.europa.eu/LoA/substantial', 'http://bsi.bund.de/eID/LoA/normal', 'high']) {
+    expect(at(level)).toThrow(expect.objectContaining({ failure: 'too_weak' }))
+  }
+})
+
 test('a card is good until its last day ends in Germany', () => {
   const card = { chip: { DateOfExpiry: '2029-10-31+01:00' } }
   expect(read(card, new Date('2029-10-31T22:59:59Z'))).toHaveProperty('identity')

@@ -1,8 +1,8 @@
 import { z } from 'zod'
+import { alpha2Of } from '../icao-country'
 import { type Identity, identitySchema } from '../identity'
 import type { Identified } from '../identity-source'
 import { EidError } from './eid-error'
-import { alpha2Of } from './icao-country'
 import { LEVEL_HIGH, REQUIRED_OPERATIONS } from './open-session'
 import { find, textAt } from './xml'
 

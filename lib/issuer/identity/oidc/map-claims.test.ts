@@ -26,13 +26,12 @@ test.each([
   [{ birthdate: '1985-04' }, { birthDate: '1985-04-00' }],
   [{ birthdate: '1985-XX-XX' }, { birthDate: '1985-00-00' }],
   [{ birthdate: '19850423' }, { birthDate: '1985-04-23' }],
-  [{ nationalities: ['D', 'deu', 'FRA', 'EL', 'XXA'] }, { nationalities: ['DE', 'FR', 'GR', 'QS'] }],
+  [{ nationalities: ['D', 'deu', 'FRA', 'EL', 'XK', 'XXA'] }, { nationalities: ['DE', 'FR', 'GR', 'XK', 'QS'] }],
   [{ nationalities: 'SWE, FI' }, { nationalities: ['SE', 'FI'] }],
   [{ given_name: '' }, { givenName: '' }],
   [{ place_of_birth: 'Bergen' }, { placeOfBirth: { locality: 'Bergen' } }],
   [{ place_of_birth: { country: 'AFG' } }, { placeOfBirth: { country: 'AF' } }],
   [{ address: { ...address, country: 'D' } }, { address: { postalCode: '10115', country: 'DE' } }],
-  [{ address: { ...address, country: 'Deutschland' } }, { address: undefined }],
 ])('%j gives %j', (claims, identity) => {
   expect(map(claims)).toMatchObject({ subjectId: 'p1', identity })
 })
@@ -48,9 +47,39 @@ test.each([
   [{ family_name: 'N\u0000' }, 'family_name is unusable (claims: family_name).'],
   [{ given_name: null }, 'given_name is missing (claims: given_name).'],
   [{ sub: ' ' }, 'subject is missing or unusable (claim: sub).'],
-  [{ place_of_birth: undefined }, expect.stringContaining('birth_locality or birth_country is missing')],
+  [{ place_of_birth: { country: 'Norway' } }, expect.stringContaining('birth_locality or birth_country is unusable')],
 ])('%j is refused by name', (claims, detail) => {
   expect(map(claims)).toEqual({ failure: 'incomplete', detail })
+})
+
+test.each([
+  [
+    { ...address, country: 'Deutschland' },
+    { street: 'Hauptstr. 1', postalCode: '10115', locality: 'Berlin' },
+  ],
+  [{ country: 'NO' }, { country: 'NO' }],
+  [
+    { formatted: 'Storgata 1\r\n0155 Oslo', locality: 'Oslo' },
+    { formatted: 'Storgata 1, 0155 Oslo', locality: 'Oslo' },
+  ],
+  ['Storgata 1, Oslo', { formatted: 'Storgata 1, Oslo' }],
+  [{ region: 'Troms' }, undefined],
+  [undefined, undefined],
+])('the address %j is passed on as %j', (given, passedOn) => {
+  expect(map({ address: given }).identity.address).toEqual(passedOn)
+})
+
+test.each([
+  [{ place_of_birth: undefined }, {}],
+  [{ place_of_birth: { locality: '' } }, {}],
+  [{}, { birth_locality: null, birth_country: null }],
+])('%j under the mapping %j is a person with no place of birth', (claims, mapping) => {
+  expect(map(claims, mapping).identity.placeOfBirth).toEqual({})
+})
+
+test.each(['DD', 'SU', 'YU', 'FX', 'EA', 'IC', 'EU', 'UN'])('%s is no country', (code) => {
+  expect(map({ nationalities: [code] })).toMatchObject({ failure: 'incomplete' })
+  expect(map({ address: { locality: 'A', country: code } }).identity.address).toEqual({ locality: 'A' })
 })
 
 test('a path leads through names with dots, and through nothing inherited', () => {

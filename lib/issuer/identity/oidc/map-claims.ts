@@ -57,6 +57,7 @@ export function mapClaims(answers: Answers, settings: Settings, now: Date): Iden
     postalCode: read('postal_code', readPostalCode),
     locality: read('locality', readText),
     country: read('country', readCountry),
+    formatted: read('formatted_address', readText),
   }
   const person = {
     familyName: read('family_name', readText),
@@ -65,7 +66,7 @@ export function mapClaims(answers: Answers, settings: Settings, now: Date): Iden
     birthDate: read('birthdate', (value) => readBirthDate(value, now)),
     placeOfBirth: { locality: read('birth_locality', readText), country: read('birth_country', readCountry) },
     nationalities: read('nationalities', readNationalities),
-    address: Object.values(address).every(Boolean) ? address : undefined,
+    address: Object.values(address).some(Boolean) ? address : undefined,
     issuingCountry,
   }
 
@@ -74,12 +75,17 @@ export function mapClaims(answers: Answers, settings: Settings, now: Date): Iden
     const state = paths.some((path) => valuesAt(sets, path).length > 0) ? 'unusable' : 'missing'
     return value === undefined ? [`${attributes.join(' or ')} is ${state} (claims: ${paths.join(', ')}).`] : []
   }
+  // The PID would say that no place is known, which is untrue of one that merely cannot be read.
+  const namesBirthplace = [...pathsOf(mapping.birth_locality), ...pathsOf(mapping.birth_country)]
+    .flatMap((path) => valuesAt(sets, path))
+    .some((value) => !isObject(value) && String(value).trim() !== '')
+  const birthplace = person.placeOfBirth.locality ?? person.placeOfBirth.country
   const problems = [
     ...(subjectId ? [] : [`subject is missing or unusable (claim: ${mapping.subject}).`]),
     ...lacks(person.familyName, 'family_name'),
     ...lacks(person.givenName, 'given_name'),
     ...lacks(person.birthDate, 'birthdate'),
-    ...lacks(person.placeOfBirth.locality ?? person.placeOfBirth.country, 'birth_locality', 'birth_country'),
+    ...(namesBirthplace ? lacks(birthplace, 'birth_locality', 'birth_country') : []),
     ...lacks(person.nationalities, 'nationalities'),
   ]
   return subjectId && problems.length === 0

@@ -33,6 +33,7 @@ const mappingSchema = z.strictObject(
     postal_code: rule('address.postal_code'),
     locality: rule('address.locality'),
     country: rule('address.country_code', 'address.country'),
+    formatted_address: rule('address.formatted', 'address'),
   },
   { error: (issue) => (issue.code === 'unrecognized_keys' ? `has no attribute ${issue.keys.join(', ')}` : undefined) },
 )

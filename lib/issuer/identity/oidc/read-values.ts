@@ -1,5 +1,5 @@
 import { isDate } from '../../types/claim-date'
-import { alpha2Of } from '../eid/icao-country'
+import { alpha2Of, isAlpha2 } from '../icao-country'
 
 // Each reader turns a claim's value into what a PID holds, or gives undefined.
 
@@ -8,8 +8,6 @@ const NO_NATIONALITY = new Map(Object.entries({ XXA: 'QS', QS: 'QS', XXX: 'QU', 
 
 /** Where the EU's codes are not ISO's. */
 const EU_CODES = new Map(Object.entries({ EL: 'GR', UK: 'GB' }))
-
-const regions = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' })
 
 /** The lines of a street address become one. */
 export function readText(value: unknown): string | undefined {
@@ -30,10 +28,8 @@ export function readSubject(value: unknown): string | undefined {
 }
 
 export function readCountry(value: unknown): string | undefined {
-  const code = readText(value)?.toUpperCase()
-  if (!code || !/^[A-Z]{2}$/.test(code)) return alpha2Of(code)
-  // Intl also knows some codes that name no country.
-  return EU_CODES.get(code) ?? (regions.of(code) && !/^(EU|EZ|UN|QO|QU|X[AB]|ZZ)$/.test(code) ? code : undefined)
+  const code = readText(value)?.toUpperCase() ?? ''
+  return isAlpha2(code) ? code : (EU_CODES.get(code) ?? alpha2Of(code))
 }
 
 /** All of them or none: a PID must not leave out one that it could not read. */

@@ -25,3 +25,8 @@ const ALPHA_2 = new Map(
 
 /** The two letters that a PID has for a card's country code. Undefined for a code that names no country. */
 export const alpha2Of = (code: string | undefined): string | undefined => ALPHA_2.get(code)
+
+const COUNTRIES = new Set(ALPHA_2.values())
+
+/** A country of today, and not one that is gone or a code that is merely reserved. */
+export const isAlpha2 = (code: string): boolean => COUNTRIES.has(code)
