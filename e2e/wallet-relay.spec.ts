@@ -43,10 +43,8 @@ test('a card comes from, and goes to, servers without CORS once the person agree
     await wallet.paste((await source.offer()).offer_url)
     await expect(question).toContainText(host)
     await expect(question).toContainText('All that passes between you')
-    await page.screenshot({ path: '/tmp/i7/shots/lead-relay-1.png' })
     await wallet.press('Do not connect')
     await wallet.shows('This service cannot be reached directly')
-    await page.screenshot({ path: '/tmp/i7/shots/lead-relay-2.png' })
     expect(relayed).toEqual([])
   })
 
@@ -70,11 +68,18 @@ test('a card comes from, and goes to, servers without CORS once the person agree
 
   await test.step('the agreement is withdrawn in the settings', async () => {
     await wallet.press('Settings')
-    await wallet.button(`Withdraw for ${host}`).scrollIntoViewIfNeeded()
-    await page.screenshot({ path: '/tmp/i7/shots/lead-relay-3.png' })
     await wallet.press(`Withdraw for ${host}`)
     await expect(page.getByText(host)).toBeHidden()
-    await wallet.paste((await bank.ask(MEMBER_QUERY)).request_url)
-    await expect(question).toBeVisible()
+  })
+
+  await test.step('an answer whose reply alone is hidden is said to have left', async () => {
+    door.lacksCors = (path) => path.includes('/response')
+    const request = await bank.ask(MEMBER_QUERY)
+    await wallet.paste(request.request_url)
+    await wallet.share()
+    await expect(question).toContainText('This service may already have them')
+    expect((await bank.read(request.id)).status).toBe('verified')
+    await wallet.press('Do not connect')
+    await wallet.shows('Your answer may have arrived')
   })
 })

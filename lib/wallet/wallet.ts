@@ -26,7 +26,7 @@ export const environment = (settings: WalletSettings): Environment =>
     now: () => new Date(),
   })
 
-export const unattended = (env: Environment): Environment => ({
+export const unattended = <T extends Environment>(env: T): T => ({
   ...env,
-  fetch: (url, init) => env.fetch(url, { ...init, isUnattended: true }),
+  fetch: (url: string, init: FetchOptions) => env.fetch(url, { ...init, isUnattended: true }),
 })

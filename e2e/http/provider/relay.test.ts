@@ -1,10 +1,18 @@
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
+import { rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { activatedClient, backendClient, newKey } from '@/e2e/support/backend-client'
+import { temporaryFolder } from '@/e2e/support/installation'
 import { serveOnLoopback } from '@/e2e/support/loopback-server'
-import { activateNodeWallet } from '@/e2e/support/node-wallet'
+import { activateNodeWallet, addPid, enterPin } from '@/e2e/support/node-wallet'
+import { listenOnLoopback, localhostTls } from '@/e2e/support/oidc/loopback-tls'
+import { addRelyingParty, sdJwtQuery } from '@/e2e/support/relying-party'
 import { startServer } from '@/e2e/support/server'
 import { sharedServer } from '@/e2e/support/shared-server'
 import { formBody, send } from '@/lib/wallet/http'
+import { decline } from '@/lib/wallet/presentation/decline'
+import { openRequest } from '@/lib/wallet/presentation/open-request'
+import { present } from '@/lib/wallet/presentation/present'
 import { listRelayConsents, withdrawRelayConsent } from '@/lib/wallet/relay/consents'
 import { withRelay } from '@/lib/wallet/relay/with-relay'
 import { unattended } from '@/lib/wallet/wallet'
@@ -12,6 +20,7 @@ import { unattended } from '@/lib/wallet/wallet'
 const { url } = sharedServer()
 const client = await activatedClient(url)
 const activated = await activateNodeWallet(url)
+const tls = await localhostTls()
 const greeter = () => serveOnLoopback((response) => response.end('hello'))
 const relayed = (target, more = {}, caller = client) =>
   caller.asDevice('relay', { url: target, method: 'GET', headers: {}, ...more })
@@ -84,11 +93,45 @@ describe('the relay', () => {
 describe('a provider of its own', () => {
   let server
   let caller
+  const folder = temporaryFolder()
   beforeAll(async () => {
-    server = await startServer({ env: { TESSERA_ROLES: 'provider,registry', TESSERA_LOG_LEVEL: 'debug' } })
+    const NODE_EXTRA_CA_CERTS = join(folder, 'ca.pem')
+    writeFileSync(NODE_EXTRA_CA_CERTS, tls.ca)
+    server = await startServer({
+      env: { TESSERA_ROLES: 'provider,registry', TESSERA_LOG_LEVEL: 'debug', NODE_EXTRA_CA_CERTS },
+    })
     caller = await activatedClient(server.url)
   })
-  afterAll(() => server?.stop())
+  afterAll(async () => {
+    await server?.stop()
+    rmSync(folder, { recursive: true })
+  })
+
+  /** Greets, or redirects to the address in `?to=`. */
+  async function overTls(certificate = tls) {
+    const { origin, close } = await listenOnLoopback((request, response) => {
+      const location = new URL(request.url, origin).searchParams.get('to')
+      return location ? response.writeHead(302, { location }).end() : response.end('hello')
+    }, certificate)
+    onTestFinished(close)
+    return origin
+  }
+
+  test('calls over TLS, and only a server whose certificate it trusts', async () => {
+    expect((await relayed(await overTls(), { method: 'POST', body: 'a=1' }, caller)).body).toBe(btoa('hello'))
+    const stranger = await overTls(await localhostTls())
+    expect((await relayed(stranger, {}, caller)).failure).toMatch(/^The connection failed \(.*(CERT|SIGNATURE)/)
+  })
+
+  test('follows a redirect to https, and none from https to http', async () => {
+    const [secure, plain] = [await overTls(), await greeter()]
+    const upgrading = await serveOnLoopback((response) => response.writeHead(301, { location: secure }).end())
+    const follow = (target) => relayed(target, { redirect: 'follow' }, caller)
+    expect((await follow(upgrading.url)).body).toBe(btoa('hello'))
+    expect((await follow(`${secure}/?to=${secure}`)).body).toBe(btoa('hello'))
+    expect((await follow(`${secure}/?to=${plain.url}`)).failure).toBe('The redirect leads from https to http.')
+    expect(plain.received).toEqual([])
+  })
 
   test('keeps no trace of a target in its log or database, and counts the calls', async () => {
     const target = await serveOnLoopback((response, { url: path }) =>
@@ -149,7 +192,7 @@ describe('the wallet', () => {
     expect((await Promise.all([call(), call()])).map(({ text }) => text)).toEqual(['hello', 'hello'])
     target.received.length = 0
     await call()
-    expect([ask.mock.calls, agents(target)]).toEqual([[[`127.0.0.1:${target.port}`]], ['Tessera']])
+    expect([ask.mock.calls, agents(target)]).toEqual([[[`127.0.0.1:${target.port}`, false]], ['Tessera']])
     clock.ahead = 601_000
     await call()
     expect(ask).toHaveBeenCalledTimes(2)
@@ -185,6 +228,49 @@ describe('the wallet', () => {
     })
     await expect(answer).rejects.toMatchObject({ code: 'offline' })
     expect(once.received[1].headers['content-type']).toMatch('application/x-www-form-urlencoded')
+  })
+
+  test('is redirected by the relay only where it would be directly', async () => {
+    const [{ wallet }, second] = [inBrowser('for_now'), await greeter()]
+    const first = await serveOnLoopback((response) => response.writeHead(302, { location: second.url }).end())
+    await expect(send(wallet, 'issuer', first.url)).rejects.toMatchObject({
+      code: 'offline',
+      message: expect.stringContaining('is a redirect'),
+    })
+    expect(second.received).toEqual([])
+    expect(await (await wallet.fetch(first.url, { redirect: 'follow' })).text()).toBe('hello')
+  })
+
+  describe('with a response_uri that has no CORS', () => {
+    let bank
+    beforeAll(async () => {
+      bank = await addRelyingParty(sharedServer())
+      await addPid(activated)
+    })
+
+    /** The verifier is under the wallet's own origin, so a server in front of it plays its part. */
+    async function asked(decision) {
+      const { id, request_url } = await bank.ask(sdJwtQuery(['given_name']))
+      const request = await openRequest(activated, request_url)
+      const { responseUri } = request.reply
+      const front = await serveOnLoopback(async (response, { body }) => {
+        const answer = await fetch(responseUri, { method: 'POST', body: new URLSearchParams(body) })
+        response.writeHead(answer.status).end(await answer.text())
+      })
+      request.reply.responseUri = front.url
+      return { ...inBrowser(decision), request, front, status: async () => (await bank.read(id)).status }
+    }
+
+    test.each(['no', 'for_now'])('says that the answer may have arrived, before and after "%s"', async (decision) => {
+      const { wallet, ask, request, front, status } = await asked(decision)
+      await expect(present(wallet, request, enterPin)).rejects.toMatchObject({ code: 'answer_unconfirmed' })
+      expect([ask.mock.calls, await status()]).toEqual([[[`127.0.0.1:${front.port}`, true]], 'verified'])
+    })
+
+    test('declines without a question', async () => {
+      const { wallet, ask, request, status } = await asked('always')
+      expect([await decline(wallet, request), ask.mock.calls, await status()]).toEqual([{}, [], 'declined'])
+    })
   })
 
   test('learns a DPoP nonce that the server does not expose', async () => {

@@ -10,6 +10,8 @@ export type FrontDoor = {
   seen: string[]
   /** Lets a test answer in the server's place, or with `null` drop the connection. */
   override: (path: string) => { status: number; type: string; body: string } | null | undefined
+  /** Whether the answer for this path loses its CORS header. */
+  lacksCors: (path: string) => boolean
   /** Lets a test keep an answer back. */
   delay: (incoming: IncomingMessage) => Promise<unknown> | undefined
   stop(): Promise<void>
@@ -26,6 +28,7 @@ export async function startBehindFrontDoor({ env = {}, withoutCors = false } = {
     server,
     seen: [],
     override: () => undefined,
+    lacksCors: () => withoutCors,
     delay: () => undefined,
     async stop() {
       proxy.close().closeAllConnections()
@@ -41,7 +44,7 @@ export async function startBehindFrontDoor({ env = {}, withoutCors = false } = {
     if (own === null) return outgoing.destroy()
     if (own) return outgoing.writeHead(own.status, { 'Content-Type': own.type }).end(own.body)
     const forwarded = request(server.url, { path, method, headers }, (answer) => {
-      if (withoutCors) delete answer.headers['access-control-allow-origin']
+      if (door.lacksCors(path)) delete answer.headers['access-control-allow-origin']
       answer.pipe(outgoing.writeHead(answer.statusCode ?? 502, answer.headers))
     })
     incoming.pipe(forwarded.on('error', () => outgoing.destroy()))

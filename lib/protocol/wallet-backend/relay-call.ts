@@ -31,6 +31,8 @@ const requestSchema = z
     method: z.enum(['GET', 'POST']),
     headers: z.partialRecord(z.enum(RELAYED_REQUEST_HEADERS), headerValue),
     body: z.string().optional(),
+    /** As in `fetch`, but `error` unless it is given. */
+    redirect: z.enum(['error', 'follow']).optional(),
   })
   .refine(({ method, body }) => method === 'POST' || body === undefined, { path: ['body'], error: 'needs POST' })
 

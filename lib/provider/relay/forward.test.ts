@@ -18,7 +18,7 @@ vi.mock('@/lib/platform/http/public-address', async (original) => {
 })
 
 const get = (url, headers = {}, bounds = {}) =>
-  forward({ url, method: 'GET', headers }, { maxBytes: 1000, seconds: 10, ...bounds })
+  forward({ url, method: 'GET', headers, redirect: 'follow' }, { maxBytes: 1000, seconds: 10, ...bounds })
 const redirectTo = (location) => serveOnLoopback((response) => response.writeHead(302, { location }).end())
 const greeter = () => serveOnLoopback((response) => response.end('hello'))
 const HELLO = { status: 200, body: btoa('hello') }
@@ -32,13 +32,22 @@ test('follows three redirects, and no fourth', async () => {
   expect(await get(`${url}/4`)).toEqual({ failure: 'There are more than 3 redirects.' })
 })
 
+test.each([undefined, 'error'])('follows none with the redirect mode %s', async (redirect) => {
+  const second = await greeter()
+  const { url } = await redirectTo(second.url)
+  const { failure } = await forward({ url, method: 'GET', headers: {}, redirect }, { maxBytes: 1000, seconds: 10 })
+  expect([failure, second.received]).toEqual(['The answer is a redirect, which this call does not allow.', []])
+})
+
 test.each([
   { method: 'POST', headers: {}, body: 'code=1' },
   { method: 'GET', headers: { authorization: 'Bearer 1' } },
 ])('takes no body or proof to a second address: %j', async (request) => {
   const second = await greeter()
   const { url } = await redirectTo(second.url)
-  expect((await forward({ url, ...request }, { maxBytes: 1000, seconds: 10 })).failure).toMatch('is not redirected')
+  expect((await forward({ url, redirect: 'follow', ...request }, { maxBytes: 1000, seconds: 10 })).failure).toMatch(
+    'is not redirected',
+  )
   expect(second.received).toEqual([])
 })
 

@@ -23,11 +23,9 @@ export async function forward(request: RelayRequest, { maxBytes, seconds }: Boun
   const deadline = Date.now() + seconds * 1000
   const { method, headers, body } = request
   let { url } = request
-  let allowPlainHttp = isAnonymousRead(request)
+  const allowPlainHttp = isAnonymousRead(request)
 
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    // What began on https stays there.
-    allowPlainHttp &&= /^http:/i.test(url)
     const timeoutSeconds = (deadline - Date.now()) / 1000
     const answer = await callOutRaw(url, { method, headers, body, maxBytes, timeoutSeconds, allowPlainHttp })
     if ('failure' in answer) return answer
@@ -38,9 +36,14 @@ export async function forward(request: RelayRequest, { maxBytes, seconds }: Boun
       return { status, headers: passedOn(answer.headers), body: Buffer.from(answer.bytes).toString('base64') }
 
     const { location } = answer.headers
+    if (request.redirect !== 'follow') return { failure: 'The answer is a redirect, which this call does not allow.' }
     if (!isAnonymousRead(request)) return { failure: 'A request with a body or a proof is not redirected.' }
     if (!location || !URL.canParse(location, url)) return { failure: 'The redirect names no address.' }
-    url = new URL(location, url).href
+    const next = new URL(location, url)
+    if (new URL(url).protocol === 'https:' && next.protocol === 'http:') {
+      return { failure: 'The redirect leads from https to http.' }
+    }
+    url = next.href
   }
   return { failure: `There are more than ${MAX_REDIRECTS} redirects.` }
 }

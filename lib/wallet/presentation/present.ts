@@ -2,6 +2,7 @@ import { ended, logFailure } from '../log/log'
 import type { AskPin } from '../pin/pin-prompt'
 import { pinAccess } from '../provider/pin-access'
 import { confirmPseudonym, discardPseudonym } from '../pseudonyms/answer-ceremony'
+import { RepeatRefused } from '../relay/with-relay'
 import type { Wallet } from '../wallet'
 import { asWalletError, WalletError } from '../wallet-error'
 import { asRequestError } from './fetch-request'
@@ -44,6 +45,8 @@ export async function present(
       entry,
       new WalletError('answer_unconfirmed', error.message, { party: 'verifier' }),
     )
-    throw error instanceof RequestError ? unconfirmed : error
+    // A browser that hides the verifier's reply has sent the answer all the same.
+    const wasHidden = error.code === 'relay_declined' || error.cause instanceof RepeatRefused
+    throw error instanceof RequestError || wasHidden ? unconfirmed : error
   }
 }

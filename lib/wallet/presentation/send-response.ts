@@ -7,7 +7,7 @@ import type { VpToken } from '@/lib/protocol/presentation/verify-vp-token'
 import { isSafeUrl } from '@/lib/protocol/urls'
 import { chooseEncryption } from '../encryption-choice'
 import { describeRefusal, formBody, parseJson, send } from '../http'
-import type { Wallet } from '../wallet'
+import { unattended, type Wallet } from '../wallet'
 import { requestInvalid } from './fetch-request'
 import { RequestError } from './request-error'
 
@@ -49,9 +49,9 @@ export async function encodeResponse(reply: ReplyAddress, payload: object): Prom
   return String(formBody(Object.fromEntries(fields)))
 }
 
-/** Refusing holds whether or not the verifier can be told. */
+/** Refusing holds whether or not the verifier can be told, so it is never worth a question about the relay. */
 export async function sendError(wallet: Wallet, reply: ReplyAddress, error: string): Promise<Sent> {
-  return sendResponse(wallet, reply, await encodeResponse(reply, { error })).catch((refusal) =>
+  return sendResponse(unattended(wallet), reply, await encodeResponse(reply, { error })).catch((refusal) =>
     refusal instanceof RequestError && refusal.redirectUri ? { redirectUri: refusal.redirectUri } : {},
   )
 }

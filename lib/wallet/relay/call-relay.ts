@@ -15,6 +15,7 @@ export async function callRelay(wallet: Wallet, url: string, init: RequestInit):
     method: request.method === 'POST' ? 'POST' : 'GET',
     headers: Object.fromEntries(headers),
     body: init.body ? await request.text() : undefined,
+    redirect: (init.redirect ?? 'follow') === 'follow' ? 'follow' : 'error',
   })
   if ('failure' in answer) throw new TypeError(answer.failure)
   return new Response(WITHOUT_BODY.includes(answer.status) ? null : fromBase64(answer.body), answer)

@@ -8,7 +8,11 @@ import { type Blocked, tryDirectly } from './try-directly'
 
 export type RelayDecision = 'no' | 'for_now' | 'always'
 
-export type AskRelay = (host: string) => Promise<RelayDecision>
+/** `mayHaveArrived`: the host may have got the request, whatever the person decides. */
+export type AskRelay = (host: string, mayHaveArrived: boolean) => Promise<RelayDecision>
+
+/** The refusal of a repeat may only mean that the first was accepted, so it counts as no answer. */
+export class RepeatRefused extends TypeError {}
 
 /** Long enough for one flow and another try. */
 export const FOR_NOW_MINUTES = 10
@@ -25,10 +29,10 @@ export function withRelay(wallet: Wallet, ask: AskRelay): Wallet {
   const isAgreed = async (host: string): Promise<boolean> =>
     (agreedUntil.get(host) ?? 0) > wallet.now().getTime() || hasRelayConsent(wallet, host)
 
-  async function seekAgreement(host: string, { error }: Blocked): Promise<void> {
+  async function seekAgreement(host: string, { error, mayHaveArrived }: Blocked): Promise<void> {
     // With the provider out of reach too, it is the connection that has failed.
     await fetchSessionId(wallet).catch(() => Promise.reject(error))
-    const decision = await ask(host)
+    const decision = await ask(host, mayHaveArrived)
     if (decision === 'no') throw new WalletError('relay_declined', `${host} cannot be called from this browser.`)
     if (decision === 'always') return keepRelayConsent(wallet, host)
     agreedUntil.set(host, wallet.now().getTime() + FOR_NOW_MINUTES * MINUTE * 1000)
@@ -53,8 +57,7 @@ export function withRelay(wallet: Wallet, ask: AskRelay): Wallet {
     if (init.isUnattended) throw direct.error
     await agreement(host, direct)
     const relayed = await callRelay(wallet, url, init)
-    // The refusal of a repeat may only mean that the first was accepted.
-    if (direct.mayHaveArrived && !relayed.ok) throw direct.error
+    if (direct.mayHaveArrived && !relayed.ok) throw new RepeatRefused(`${host} refused a repeat of the request.`)
     return relayed
   }
 

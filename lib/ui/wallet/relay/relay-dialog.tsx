@@ -7,16 +7,16 @@ import { Section } from '../../kit/section'
 import { Points } from '../frame/points'
 import type { RelayQuestion } from './use-relay'
 
-export function RelayDialog({ host, decide }: RelayQuestion): ReactNode {
+export function RelayDialog({ host, mayHaveArrived, decide }: RelayQuestion): ReactNode {
   const t = useTranslations('wallet.relay')
   const [remember, setRemember] = useState(false)
   return (
-    <Dialog title={t('title')} lead={t('lead')} onClose={() => decide('no')}>
+    <Dialog title={t('title')} lead={t(mayHaveArrived ? 'leadSent' : 'lead')} onClose={() => decide('no')}>
       <p className="panel px-4 py-3 font-semibold wrap-anywhere">{host}</p>
       <Section title={t('sees')}>
         <Points points={[t('seesWho'), t('seesWhat')]} />
       </Section>
-      <p className="text-[0.9375rem] text-muted">{t('promise')}</p>
+      <p className="text-[0.9375rem] text-muted">{t(mayHaveArrived ? 'promiseSent' : 'promise')}</p>
       <label className="flex cursor-pointer gap-3.5">
         <input
           type="checkbox"

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState } from 'react'
 import { type RelayDecision, withRelay } from '@/lib/wallet/relay/with-relay'
 import type { Wallet } from '@/lib/wallet/wallet'
 
-export type RelayQuestion = { host: string; decide: (decision: RelayDecision) => void }
+export type RelayQuestion = { host: string; mayHaveArrived: boolean; decide: (decision: RelayDecision) => void }
 
 /** The wallet with its way round servers that the browser may not call, and the question that waits for an answer. */
 export function useRelay(direct: Wallet): { wallet: Wallet; question: RelayQuestion | undefined } {
@@ -13,10 +13,11 @@ export function useRelay(direct: Wallet): { wallet: Wallet; question: RelayQuest
     () =>
       withRelay(
         direct,
-        (host) =>
+        (host, mayHaveArrived) =>
           new Promise((resolve) => {
             const question: RelayQuestion = {
               host,
+              mayHaveArrived,
               decide(decision) {
                 open.delete(question)
                 setWaiting([...open])
