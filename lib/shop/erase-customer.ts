@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { type Transaction, transaction } from '@/lib/platform/database/client'
 import { ERASURE_OUTCOMES, type ErasureOutcome, type ErasureSubject } from '@/lib/protocol/verifier-api/erasures'
-import { personDigests } from './customers'
+import { personDigest } from './customers'
 import { personOf } from './outcome'
 
 /**
@@ -11,11 +11,11 @@ import { personOf } from './outcome'
 async function erase(
   tx: Transaction<'shop'>,
   pseudonymId: string | undefined,
-  digests: string[] | undefined,
+  digest: string | undefined,
 ): Promise<ErasureOutcome> {
-  const where = pseudonymId ? { pseudonymId } : digests && { openedBy: { in: digests } }
+  const where = pseudonymId ? { pseudonymId } : digest && { openedBy: digest }
   if (!where) return 'not_found'
-  if (!pseudonymId && (await tx.shopCustomer.count({ where: { personDigest: { in: digests }, openedBy: null } })) > 0) {
+  if (!pseudonymId && (await tx.shopCustomer.count({ where: { personDigest: digest, openedBy: null } })) > 0) {
     return 'ambiguous'
   }
   return (await tx.shopCustomer.deleteMany({ where })).count > 0 ? 'erased' : 'not_found'
@@ -24,12 +24,12 @@ async function erase(
 /** Sessions go with their customer. An event that comes again deletes nothing more, and gets the same answer. */
 export async function eraseCustomer(id: string, subject: ErasureSubject): Promise<ErasureOutcome> {
   const person = personOf(subject.attributes)
-  const digests = person && (await personDigests(person))
+  const digest = person && (await personDigest(person))
   return transaction('shop', async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`shop erasure ${id}`}, 0))`
     const earlier = await tx.shopErasure.findUnique({ where: { id } })
     if (earlier) return z.enum(ERASURE_OUTCOMES).parse(earlier.outcome)
-    const outcome = await erase(tx, subject.pseudonym_id, digests)
+    const outcome = await erase(tx, subject.pseudonym_id, digest)
     await tx.shopErasure.createMany({ data: { id, outcome } })
     return outcome
   })

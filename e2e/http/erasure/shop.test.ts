@@ -6,7 +6,9 @@ import { startServer } from '@/e2e/support/server'
 import { reloadConfig } from '@/lib/platform/config'
 import { closeDatabase } from '@/lib/platform/database/client'
 import { SHOP_ID } from '@/lib/shop/checks'
-import { personDigests } from '@/lib/shop/customers'
+import { openByName } from '@/lib/shop/customers'
+import { eraseCustomer } from '@/lib/shop/erase-customer'
+import { personOf } from '@/lib/shop/outcome'
 import { agree, holderOf, locationOf, plainBrowser, queryOf, visitErasure } from './harness'
 
 // A server of its own, since other files are Erika at the shared one's shop.
@@ -19,7 +21,7 @@ const shop = `${server.url}/shop`
 const [erika, namesake, double, twin] = await Promise.all(
   ['erika', 'namesake', 'double', 'erika'].map((card) => holderOf(server, card)),
 )
-const PLACELESS = { givenName: 'Erika', familyName: 'Mustermann', birthDate: '1964-08-12' }
+const PLACELESS = { given_name: 'Erika', family_name: 'Mustermann', birthdate: '1964-08-12' }
 const BY_PSEUDONYM = { rp_id: new URL(server.url).hostname }
 
 async function check(wallet, name, browser = plainBrowser(), format = '') {
@@ -113,28 +115,24 @@ test('someone with the same name and date of birth neither opens, locks nor eras
   expect(await numberIn(browser)).toBe(hers)
 }, 90_000)
 
-test('an account from before the shop asked for the place of birth is still erased, or opened and completed', async () => {
-  async function earlierAccount() {
-    const id = randomUUID()
-    const [, digest] = await personDigests(PLACELESS)
-    await server.sql('INSERT INTO shop_customer (id, person_digest, opened_by) VALUES ($1, $2, $2)', [id, digest])
-    return id.slice(0, 8).toUpperCase()
-  }
-  // For the shop's digest key.
+test('someone with no place of birth has an account, which no namesake opens or erases', async () => {
+  // No specimen lacks a place of birth, so this runs the shop's code here, with its database and keys.
   vi.stubEnv('DATABASE_URL', server.databaseUrl)
   vi.stubEnv('TESSERA_SECRET', server.env.TESSERA_SECRET)
   reloadConfig()
   onTestFinished(closeDatabase)
+  const attributes = { ...PLACELESS, place_of_birth: { no_place_info: true } }
+  const id = await openByName(personOf(PLACELESS))
+  const number = id.slice(0, 8).toUpperCase()
 
-  const first = await earlierAccount()
-  expect(await erase(double)).toBe('erased')
-  expect(await customers()).not.toContain(first)
-  const second = await earlierAccount()
-  const { number, browser } = await check(double, 'identity')
-  expect([number, await accountIn(browser)]).toEqual([second, expect.stringContaining('Ulm')])
-  expect(
-    await server.sql('SELECT 1 FROM shop_customer WHERE opened_by = $1', [(await personDigests(PLACELESS))[1]]),
-  ).toEqual([])
+  expect(await erase(double)).toBe('Example Shop found nothing')
+  const doubles = (await check(double, 'identity')).number
+  expect(doubles).not.toBe(number)
+  expect(await openByName(personOf(attributes))).toBe(id)
+  const before = await customers()
+  expect(before).toEqual(expect.arrayContaining([number, doubles]))
+  expect(await eraseCustomer(randomUUID(), { attributes })).toBe('erased')
+  expect((await customers()).sort()).toEqual(before.filter((other) => other !== number).sort())
 }, 90_000)
 
 test('of two people with one name, date and place of birth, neither opens or erases the account that the other has locked', async () => {
