@@ -18,15 +18,21 @@ import { agree, holderOf, JSON_ONLY, locationOf, plainBrowser, queryOf, visitEra
 const server = sharedServer()
 const receiver = await startReceiver((response, count) => response.writeHead(count === 1 ? 500 : 204).end())
 afterAll(receiver.close)
-const [bank, quiet, erika, namesake] = await Promise.all([
+const [bank, quiet, erika, namesake, double] = await Promise.all([
   addRelyingParty(server),
   addRelyingParty(server),
   holderOf(server, 'erika'),
   holderOf(server, 'namesake'),
+  holderOf(server, 'double'),
 ])
 const { secret } = (await bank.call('POST', 'webhooks', { url: receiver.url })).body
 
-const ERIKA = { given_name: 'Erika', family_name: 'Mustermann', birthdate: '1964-08-12' }
+const ERIKA = {
+  given_name: 'Erika',
+  family_name: 'Mustermann',
+  birthdate: '1964-08-12',
+  place_of_birth: { locality: 'Berlin', country: 'DE' },
+}
 const BY_PSEUDONYM = { rp_id: 'bank.example' }
 const entityOf = ({ id }) => `${server.url}/verifier/rp/${id}`
 const openOnes = async (party) =>
@@ -97,15 +103,23 @@ test('the event is signed and retried, a 2xx confirms nothing, and a late answer
   expect(await errorOf(another)).toEqual([401, 'unauthorized'])
 }, 60_000)
 
-test("a person's kept results are deleted, and not a namesake's or those at another party", async () => {
-  const hers = await show(quiet, erika, { dcql_query: mdocQuery('family_name', 'birth_date') })
-  const others = await show(quiet, namesake, { preset: 'identification' })
-  const elsewhere = await show(bank, erika, { preset: 'identification' })
-  const visit = await confirmed(erika)
-  expect(await errorOf(await visit.report())).toEqual([503, 'temporarily_unavailable'])
-  const reads = [quiet.get(hers.id), quiet.get(others.id), bank.get(elsewhere.id)]
-  expect((await Promise.all(reads)).map(({ status }) => status)).toEqual([404, 200, 200])
-})
+test("a person's kept results are deleted once she is erased, and not a namesake's or those at another party", async () => {
+  const withPlace = { dcql_query: mdocQuery('family_name', 'birth_date', 'place_of_birth') }
+  const kept = [
+    [quiet, await show(quiet, erika, { dcql_query: mdocQuery('family_name', 'birth_date') })],
+    [quiet, await show(quiet, erika, withPlace)],
+    [quiet, await show(quiet, double, withPlace)],
+    [quiet, await show(quiet, namesake, { preset: 'identification' })],
+    [bank, await show(bank, erika, { preset: 'identification' })],
+  ]
+  const statuses = () => Promise.all(kept.map(async ([party, { id }]) => (await party.get(id)).status))
+  const first = await confirmed(erika)
+  expect(await errorOf(await first.report())).toEqual([503, 'temporarily_unavailable'])
+  await answer(quiet, first.erasure.id, 'ambiguous')
+  expect(await statuses()).toEqual([200, 200, 200, 200, 200])
+  await answer(quiet, (await confirmed(erika)).erasure.id, 'erased')
+  expect(await statuses()).toEqual([404, 404, 200, 200, 200])
+}, 90_000)
 
 test('a pseudonym is erased with its results, and identifies no one afterwards', async () => {
   const register = { pseudonym: { action: 'register' } }
@@ -233,6 +247,17 @@ test('the wallet is asked within the registration, and told what for', async () 
   await party.must('answer-erasure', { id, outcome: 'erased' })
   expect([(await visit.report()).status, (await consolePage()).includes('Mustermann')]).toEqual([204, false])
 })
+
+test('a registered town of birth is asked for, and a registered number if the PID has one', async () => {
+  const claims = ['family_name', 'birthdate', 'place_of_birth/locality', 'personal_administrative_number']
+  const custom = [{ format: 'dc+sd-jwt', type: 'urn:eudi:pid:1', claims }]
+  const party = await newDeveloper(server, { intendedUses: [{ id: 'account', purpose: 'Serve you', custom }] })
+  const visit = await visitErasure(server, party.id)
+  const { payload } = await fetchRequestObject({ request_url: requestUrlIn((await visit.ask()).thisDevice) })
+  expect(payload.dcql_query.credentials[0].claims.map(({ path }) => path.join('/'))).toEqual(claims)
+  await visit.identify(double)
+  expect((await visit.page()).text).toContain('Place of birth locality Ulm')
+}, 60_000)
 
 describe('a party that has registered no date of birth from the PID', () => {
   const partyWith = (ticked) =>

@@ -1,8 +1,10 @@
 /** A portrait would fill the page. */
 const MAX_LENGTH = 200
 
-const flattened = (value: unknown): string =>
-  typeof value === 'object' && value !== null ? Object.values(value).map(flattened).join(', ') : String(value ?? '')
+function flattened(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value ?? '')
+  return 'no_place_info' in value ? '' : Object.values(value).map(flattened).join(', ')
+}
 
 export function attributeText(value: unknown): string {
   const text = flattened(value)

@@ -9,15 +9,13 @@ import { agree, personsIn } from './persons'
 
 const PAGE = 200
 
-/** `isOnlyOne`: the Relying Party has found no namesake. Until then, what came with a pseudonym may be a namesake's. */
+/** `isOnlyOne`: the Relying Party has found no namesake. Until then, a result with the same name may be a namesake's. */
 type Scope = { partyId: string; exceptId: string; madeBefore: Date; isOnlyOne: boolean }
 
 function isAbout(result: Result, subject: ErasureSubject, cards: IdentifyingCard[], isOnlyOne: boolean): boolean {
   const { pseudonym_id: id, attributes } = subject
   if (!attributes) return id !== undefined && result.pseudonym?.id === id
-  return (
-    (isOnlyOne || !result.pseudonym) && personsIn(result, cards).some((person) => agree(person, subject, isOnlyOne))
-  )
+  return personsIn(result, cards).some((person) => agree(person, subject, isOnlyOne))
 }
 
 /** Results are kept for minutes and under no index of persons, so this opens each of the party's. */

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { dcqlQuerySchema } from '@/lib/protocol/dcql/query'
 import { unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
 import { registeredCredentialsOf } from '../relying-parties/application/registered-use'
@@ -12,6 +12,9 @@ const partyWith = (uses) => ({
 })
 const diploma = (claims) => ({ custom: [{ format: 'dc+sd-jwt', type: 'urn:example:diploma', claims }] })
 const NAME = ['given_name', 'family_name']
+const BORN = [...NAME, 'birthdate']
+const PID = { format: 'dc+sd-jwt', type: 'urn:eudi:pid:1' }
+const [NUMBER, TOWN] = ['personal_administrative_number', 'place_of_birth.locality']
 
 test.each([
   ['an age and a country', [{ pid: ['age_over_18', 'country'] }], {}],
@@ -28,6 +31,11 @@ test.each([
     },
   ],
   ['a licence', [{ driving_licence: ['document_number', 'portrait'] }], { driving_licence: [['document_number']] }],
+  [
+    'a number and a town of birth, which a PID may lack',
+    [{ custom: [{ ...PID, claims: [...BORN, NUMBER, 'place_of_birth/locality', 'email'] }] }],
+    { pid: [[...BORN, NUMBER, TOWN], [...BORN, NUMBER], [...BORN, TOWN], BORN] },
+  ],
   [
     'a name and a street',
     [{ pid: [...NAME, 'street_address', 'country'] }],
@@ -75,4 +83,25 @@ test("a kept result is a person's by a number of the same issuer, and by a name 
   expect(agree(member(number, 'village'), member(number), true)).toBe(false)
   expect([false, true].map((isOnlyOne) => agree(member(name), member(name), isOnlyOne))).toEqual([false, true])
   expect(agree(member(name), member({ ...number, ...name }), true)).toBe(false)
+})
+
+describe('a kept result with the same name and date of birth', () => {
+  const person = (more, issuer = 'state') => ({
+    credential: PID,
+    issuer,
+    attributes: { family_name: 'Mustermann', birthdate: '1964-08-12', ...more },
+  })
+  const berlin = { place_of_birth: { locality: 'Berlin', country: 'DE' } }
+
+  test.each([
+    ['nothing else', person(), berlin, [false, true]],
+    ['the same town', person({ [TOWN]: 'Berlin' }), berlin, [false, true]],
+    ['another town', person({ [TOWN]: 'Ulm' }), berlin, [false, false]],
+    ['no place of birth', person({ place_of_birth: { no_place_info: true } }), berlin, [false, false]],
+    ['the same number', person({ [NUMBER]: '1' }), { [NUMBER]: '1' }, [true, true]],
+    ['that number from another issuer', person({ [NUMBER]: '1' }, 'abroad'), { [NUMBER]: '1' }, [false, true]],
+    ['another number', person({ [NUMBER]: '2' }), { [NUMBER]: '1' }, [false, false]],
+  ])('and %s', (_, kept, shown, onConfirmingAndOnceErased) => {
+    expect([false, true].map((isOnlyOne) => agree(kept, person(shown), isOnlyOne))).toEqual(onConfirmingAndOnceErased)
+  })
 })

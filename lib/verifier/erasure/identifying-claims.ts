@@ -7,15 +7,29 @@ import { type NamedClaim, type RegisteredCard, registeredCards } from './registe
 /** What DCQL lets us put in one query. */
 const [MAX_OPTIONS, MAX_CLAIMS] = [32, 128]
 
-/** What stays when a person moves. Every card of the kind has them, except that a licence may lack its number. */
-const LASTING: Record<CardKind, string[]> = {
-  pid: ['given_name', 'family_name', 'birthdate', 'place_of_birth'],
+/** What stays when a person moves, and every card of the kind has. */
+const ALWAYS: Record<CardKind, string[]> = {
+  pid: ['given_name', 'family_name', 'birthdate'],
   library_card: ['member_name', 'member_number'],
-  driving_licence: ['given_name', 'family_name', 'birth_date', 'document_number'],
+  driving_licence: ['given_name', 'family_name', 'birth_date'],
   other: [],
 }
 
-/** With one of these sets, more claims would only tell the party more. With less, many people may be meant. */
+/** One person's alone, among the cards of one issuer. */
+export const NUMBERS: Record<CardKind, string[]> = {
+  pid: ['personal_administrative_number', 'tax_id_code', 'document_number'],
+  library_card: ['member_number'],
+  driving_licence: ['document_number', 'administrative_number'],
+  other: [],
+}
+
+/** So many optional claims are offered in every combination, which leaves room for the other options. */
+const MAX_COMBINED = 4
+
+const tellsNamesakesApart = (kind: CardKind, name: string): boolean =>
+  NUMBERS[kind].includes(name) || (kind !== 'other' && /^(place_of_birth|birth_place)(\.|$)/.test(name))
+
+/** With one of these sets, only what tells namesakes apart is worth adding. With less, many people may be meant. */
 const ENOUGH: Record<CardKind, string[][]> = {
   pid: [['family_name', 'birthdate']],
   library_card: [['member_number']],
@@ -37,20 +51,26 @@ const distinct = <Item>(items: Item[], keyOf: (item: Item) => string): Item[] =>
   ...new Map(items.map((item) => [keyOf(item), item])).values(),
 ]
 
+const subsetsOf = <Item>(items: Item[]): Item[][] =>
+  items.reduce<Item[][]>((subsets, item) => subsets.flatMap((subset) => [[...subset, item], subset]), [[]])
+
 function claimsToAsk({ uses, ...card }: RegisteredCard): IdentifyingCard {
-  const lasting = (claims: NamedClaim[]) => claims.filter(({ name }) => LASTING[card.kind].includes(name))
+  const lasting = (claims: NamedClaim[]) =>
+    claims.filter(({ name }) => ALWAYS[card.kind].includes(name) || tellsNamesakesApart(card.kind, name))
   const suffice = (claims: NamedClaim[]) => areEnough(card.kind, namesOf(claims))
-  const core = lasting(uses.flat())
+  const core = distinct(lasting(uses.flat()), ({ name }) => name)
   // The party can find a record only by claims that the use which made it has.
   const byUse = uses.map((claims) => (suffice(claims) ? lasting(claims) : claims))
   const needed = suffice(core) ? byUse.filter(identify) : byUse
   const claims = distinct([...core, ...needed.flat()], ({ name }) => name).slice(0, MAX_CLAIMS)
 
   // A card may lack a claim, as a PID may an address. Of a type that we do not know, it may lack any.
-  const always = core.filter(({ name }) => name !== 'document_number')
-  const singly = card.kind === 'other' ? claims.map((claim) => [claim]) : []
+  const always = core.filter(({ name }) => ALWAYS[card.kind].includes(name))
+  const optional = core.filter((claim) => !always.includes(claim))
+  const combined = subsetsOf(optional.slice(0, MAX_COMBINED))
+  const singly = (card.kind === 'other' ? claims : optional).map((claim) => [claim])
   const allButOne = claims.map((lacking) => claims.filter((claim) => claim !== lacking))
-  const fewer = [core, always, ...needed, ...singly, ...allButOne]
+  const fewer = [core, always, ...combined, ...needed, ...singly, ...allButOne]
     .map((some) => claims.filter(({ name }) => namesOf([...always, ...some]).includes(name)))
     .filter(identify)
   const sets = distinct([claims, ...fewer].map(namesOf), JSON.stringify).slice(0, MAX_OPTIONS)

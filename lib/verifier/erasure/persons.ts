@@ -3,7 +3,7 @@ import type { Claims } from '@/lib/formats/credential'
 import { selectClaims } from '@/lib/protocol/dcql/claims-path'
 import type { ErasureSubject } from '@/lib/protocol/verifier-api/erasures'
 import type { RequestState } from '@/lib/protocol/verifier-api/requests'
-import { areEnough, type IdentifyingCard } from './identifying-claims'
+import { areEnough, type IdentifyingCard, NUMBERS } from './identifying-claims'
 import { kindOf } from './registered-cards'
 
 type Person = Required<Omit<ErasureSubject, 'pseudonym_id'>>
@@ -24,27 +24,39 @@ export function personsIn({ credentials = {} }: Pick<RequestState, 'credentials'
     })
 }
 
+const PLACE = 'place_of_birth'
+
+/** One format may give the place of birth whole, and another in parts. */
+const withPlaceInParts = (attributes: Record<string, unknown>): Map<string, unknown> =>
+  new Map(
+    Object.entries(attributes).flatMap(([name, value]): [string, unknown][] => {
+      if (name !== PLACE) return [[name, value]]
+      const parts = typeof value === 'object' && value !== null ? value : { locality: value }
+      return Object.entries(parts).map(([part, text]) => [`${PLACE}.${part}`, text])
+    }),
+  )
+
+const hasPlace = (names: Iterable<string>): boolean => [...names].some((name) => name.startsWith(`${PLACE}.`))
+
 /**
- * As far as attributes can tell: they have enough in common, and differ in none. `isOnlyOne`: the Relying Party has
- * found just one person by the subject's attributes, so those are enough, however few.
+ * They differ in no attribute, and share a number that is one person's alone. `isOnlyOne`: the Relying Party has found
+ * just one person by the subject's attributes, so name and date of birth will do, or all of them, however few.
  */
 export function agree(
   person: Person,
   { attributes = {}, credential, issuer }: ErasureSubject,
   isOnlyOne: boolean,
 ): boolean {
-  // A subject that was stored without its credential showed a PID.
-  const kind = credential ? kindOf(credential) : 'pid'
-  // A number means something only among the cards of one type and issuer.
+  if (!credential) return false
+  const kind = kindOf(credential)
+  const [theirs, shown] = [withPlaceInParts(person.attributes), withPlaceInParts(attributes)]
+  const shared = [...shown.keys()].filter((name) => theirs.has(name))
+  const isSameIssuer = person.issuer === issuer
   const isAlike =
-    kind === 'pid'
-      ? kindOf(person.credential) === kind
-      : person.credential.type === credential?.type && person.issuer === issuer
-  const names = Object.keys(attributes)
-  const shared = names.filter((name) => Object.hasOwn(person.attributes, name))
-  return (
-    isAlike &&
-    (areEnough(kind, shared) || (isOnlyOne && shared.length === names.length)) &&
-    shared.every((name) => isDeepStrictEqual(person.attributes[name], attributes[name]))
-  )
+    kind === 'pid' ? kindOf(person.credential) === kind : person.credential.type === credential.type && isSameIssuer
+  if (!isAlike || !shared.every((name) => isDeepStrictEqual(theirs.get(name), shown.get(name)))) return false
+  // Such as a town, and the note that there is none.
+  if (hasPlace(theirs.keys()) && hasPlace(shown.keys()) && !hasPlace(shared)) return false
+  if (isSameIssuer && shared.some((name) => NUMBERS[kind].includes(name))) return true
+  return isOnlyOne && shared.length > 0 && (areEnough(kind, shared) || shared.length === shown.size)
 }

@@ -16,6 +16,7 @@ const USUAL = [
   'family_name',
   'birthdate',
   'birth_date',
+  'place_of_birth',
   'document_number',
   'member_name',
   'member_number',
