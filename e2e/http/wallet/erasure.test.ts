@@ -199,7 +199,9 @@ describe('a request to the endpoint', () => {
 
   test.each(['', 'outcome=maybe', 'outcome=erased&error=unheard_of'])('stays open after "%s"', async (outcome) => {
     const { query, entry } = await visit(outcome)
-    expect(await finishErasure(wallet, query)).toEqual({ entry })
+    expect(await finishErasure(wallet, query)).toEqual({
+      entry: { ...entry, erasure: { ...entry.erasure, returnedAt: expect.any(String) } },
+    })
   })
 
   test('takes no callback that is forged or late', async () => {
@@ -222,10 +224,29 @@ describe('a request to the endpoint', () => {
     expect((await holder()).identifies).toBe(true)
   })
 
-  test('that got no answer can be marked as erased, which covers its identification and nothing after the hour', async () => {
-    const { query, entry } = await visit('outcome=pending')
+  test('that is pending and then marked as erased covers the pseudonym that proved it, and no later one', async () => {
+    const vault = memoryVault()
+    const at = (minute) => ({ ...wallet, vault, now: () => new Date(Date.parse(shown.time) + minute * 60_000) })
+    function signIn(minute, id) {
+      const entry = { ...shown, id: `at-${minute}`, time: at(minute).now().toISOString(), presented: [] }
+      return vault.write(logEntries.put({ ...entry, type: 'pseudonym_sign_in', pseudonym: { id } }))
+    }
+    await signIn(0, 'a')
+    await signIn(1, 'b')
+    const { url, entry } = await startErasure(at(2), await holder(at(2)), endpoint)
+    const pending = new URL(`${new URL(url).searchParams.get('callback_url')}&outcome=pending`).searchParams
+    await signIn(3, 'a')
+    await finishErasure(at(4), pending)
+    await signIn(24, 'b')
+    // As when the callback is opened again from the browser's history.
+    await finishErasure(at(25), pending)
+    await noteAsErased(at(90), entry.id)
+    expect(await holder(at(90))).toMatchObject({ pseudonyms: 1, erasedPseudonyms: ['a'] })
+  })
+
+  test('that never came back can be marked as erased, which covers its identification and nothing after the hour', async () => {
+    const { query, entry } = await visit('')
     await showName()
-    await finishErasure(wallet, query)
     const hoursOn = (hours) => ({ ...wallet, now: () => new Date(Date.parse(entry.time) + hours * 3_600_000) })
     const later = { ...shown, id: 'later', time: hoursOn(2).now().toISOString() }
     await wallet.vault.write(logEntries.put(later))

@@ -89,6 +89,41 @@ describe('an erasure', () => {
     expect(holder(...log, givenUp)).toMatchObject({ pseudonyms: 1, claims: claims(NAME) })
   })
 
+  test('reaches no pseudonym if two were shown before its answer', () => {
+    const log = [signedIn(1, 'a'), signedIn(2, 'b'), erased(3, 6), signedIn(4, 'a'), signedIn(5, 'b')]
+    expect(holder(...log)).toMatchObject({ pseudonyms: 2, erasedPseudonyms: [] })
+  })
+
+  test.each([
+    ['never came back', { notedByUser: true }],
+    ['had come back before', { returnedAt: at(5) }],
+  ])('takes no sign-in for its proof if the person %s', (_, how) => {
+    const erasure = erased(3, 30, { erasure: { answeredAt: at(30), ...how } })
+    const log = [signedIn(1, 'b'), erasure, shown(4, NAME), signedIn(25, 'b')]
+    expect(holder(...log)).toMatchObject({ pseudonyms: 1, erasedPseudonyms: [] })
+  })
+
+  test('takes neither a new pseudonym nor an entry from a file for its proof', () => {
+    for (const change of [{ type: 'pseudonym_registration' }, { imported: true }]) {
+      expect(holder(erased(1, 3), { ...signedIn(2, 'a'), ...change }).erasedPseudonyms).toEqual([])
+    }
+  })
+
+  test('without a proof clears claims, and no pseudonym', () => {
+    const byMail = erased(3, 3, { erasure: { way: 'mail', notedByUser: true } })
+    const log = [shown(1, NAME), signedIn(2, 'a'), byMail]
+    expect(holder(...log)).toMatchObject({ claims: [], pseudonyms: 1, erasedPseudonyms: [] })
+  })
+
+  test('by a card reaches what came with that kind of card, in any format', () => {
+    const from = (minute, ...types) =>
+      shown(minute, [], { presented: types.map((type) => ({ ...claims(NAME)[0], type })) })
+    const typesLeft = (...log) => holder(...log).claims.map(({ type }) => type)
+    const log = [from(1, PID), from(2, 'library', 'ticket'), erased(3, 5)]
+    expect(typesLeft(...log, from(4, 'library'))).toEqual([PID])
+    expect(typesLeft(...log, from(4, 'urn:eudi:pid:de:1'))).toEqual(['library', 'ticket'])
+  })
+
   test('from a file cannot hide what this wallet gave', () => {
     const fromFile = erased(2, 3, { imported: true })
     expect(holder(shown(1, NAME), fromFile).identifies).toBe(true)
@@ -115,6 +150,33 @@ describe('parties with one identifier', () => {
     ['domain', by('Home CA', 'chess.example')],
   ])('are one if it has only changed its %s', (_, later) => {
     expect(identifying(shown(1, ['given_name'], here), shown(2, ['birthdate'], later))).toEqual([true])
+  })
+
+  describe('of which one has no certificate', () => {
+    const fromFile = (name, contact) => ({
+      imported: true,
+      party: { id: party.id, name: { '': name } },
+      contacts: { supportUris: [contact] },
+    })
+    const namesIn = (...log) => holdersIn(log.toReversed()).map(({ party }) => party.name[''])
+
+    test.each(['help@other.example', 'https://club.example.org/', 'https://myclub.example/'])(
+      'are two if it was given something, has another name, and is reached at %s',
+      (contact) => {
+        const declined = shown(1, [], { ...fromFile('Club', contact), presented: [], outcome: 'declined' })
+        const log = [declined, shown(2, NAME, fromFile('Club', contact)), shown(3, ['sex'], here)]
+        expect(namesIn(...log)).toEqual(['Chess Club', 'Club'])
+        expect(identifying(...log)).toEqual([false, true])
+      },
+    )
+
+    test.each([
+      ['CHESS CLUB', 'help@other.example'],
+      ['Club', 'help@Club.example'],
+      ['Club', 'https://help.club.example/'],
+    ])('are one if it is %s at %s', (name, contact) => {
+      expect(namesIn(shown(1, NAME, fromFile(name, contact)), shown(2, ['sex'], here))).toEqual(['Chess Club'])
+    })
   })
 
   test('are not made one by a file', () => {

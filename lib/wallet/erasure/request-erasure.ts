@@ -51,7 +51,12 @@ export function finishErasure(wallet: Wallet, query: URLSearchParams): Promise<A
     const asked = await logEntries.get(vault, callback.entryId)
     if (!asked?.erasure) return undefined
     const response = erasureResponseSchema.safeParse(Object.fromEntries(query)).data
-    if (!response) return { entry: asked }
+    if (!response) {
+      if (asked.erasure.returnedAt || asked.outcome !== 'unfinished') return { entry: asked }
+      const entry = { ...asked, erasure: { ...asked.erasure, returnedAt: wallet.now().toISOString() } }
+      await vault.write(logEntries.put(entry))
+      return { entry }
+    }
 
     const { error } = response
     const entry: LogEntry = {
@@ -74,9 +79,10 @@ export function noteAsErased(wallet: Wallet, entryId: string): Promise<void> {
   return vault.exclusive(async () => {
     const entry = await logEntries.get(vault, entryId)
     if (!entry?.erasure || entry.outcome !== 'unfinished') return
-    // At an endpoint they identified themselves after asking, within the callback's life.
+    // At an endpoint they identified themselves after asking: before they came back, or else within the callback's life.
     const latest = Math.min(wallet.now().getTime(), Date.parse(entry.time) + CALLBACK_LIFETIME_MS)
-    const answeredAt = entry.erasure.way === 'endpoint' ? new Date(latest).toISOString() : undefined
+    const { way, returnedAt } = entry.erasure
+    const answeredAt = way === 'endpoint' ? (returnedAt ?? new Date(latest).toISOString()) : undefined
     await vault.write(ended({ ...entry, erasure: { ...entry.erasure, answeredAt, notedByUser: true } }, 'completed'))
   })
 }

@@ -59,6 +59,8 @@ export const entrySchema = z.object({
       claims: claimListSchema,
       pseudonyms: z.int(),
       error: z.enum(ERASURE_ERRORS).optional(),
+      /** When the browser first came back without an answer. */
+      returnedAt: z.iso.datetime().optional(),
       answeredAt: z.iso.datetime().optional(),
       notedByUser: z.boolean().optional(),
     })

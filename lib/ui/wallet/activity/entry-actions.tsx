@@ -38,7 +38,7 @@ export function EntryActions({ entry }: { entry: LogEntry }): ReactNode {
         <Row icon={Eraser} title={t('erase')} onClick={() => go({ name: 'erasure', id })} />
         <Row icon={Flag} tone="warn" title={t('report')} onClick={() => go({ name: 'report', id })} />
       </Rows>
-      {type === 'erasure' && outcome === 'completed' && <ErasedPseudonyms entryId={id} />}
+      {entry.erasure?.way === 'endpoint' && outcome === 'completed' && <ErasedPseudonyms entryId={id} />}
     </Section>
   )
 }
