@@ -108,7 +108,6 @@ test('the shop erases its customer and not her namesake, and only its own answer
     await wallet.unlock()
     await wallet.share()
     await expect(wallet.fact('Place of birth')).toContainText('Berlin')
-    await page.screenshot({ path: '/tmp/i7/shots/rights-confirm.png', fullPage: true }) // SHOT
     await wallet.press('Erase my data')
     await wallet.unlock()
     await wallet.shows('Your data has been erased')
@@ -172,13 +171,11 @@ test('each error of an endpoint has its screen; erasure by pseudonym then ends t
     await wallet.shows(title)
     await expect(page.getByText('The person left before confirming')).toBeVisible()
     await expect(wallet.button(/^Delete/)).toBeHidden()
-    await page.screenshot({ path: `/tmp/i7/shots/rights-${error}.png` }) // SHOT
     await wallet.press('Ask again')
   }
 
   await wallet.press('Ask for erasure')
   await wallet.shows('Erase your data at Example Shop')
-  await page.screenshot({ path: '/tmp/i7/shots/rights-ways.png', fullPage: true }) // SHOT
   await wallet.press('Use my pseudonym')
   await page.getByRole('link', { name: 'Open the Tessera wallet' }).click()
   await wallet.unlock()
@@ -190,15 +187,12 @@ test('each error of an endpoint has its screen; erasure by pseudonym then ends t
   await wallet.shows('Your data has been erased')
   const offer = wallet.button(/^Delete “Pseudonym 1” from your wallet/)
   await expect(offer).toBeVisible()
-  await page.screenshot({ path: '/tmp/i7/shots/rights-erased.png' }) // SHOT
 
   // The offer stays with the entry until it is taken.
   await wallet.press('Done')
   await expect(rows(page)).toHaveText([/No service is known/])
   await wallet.press('Activity')
   await wallet.press(/Data erased/)
-  await offer.scrollIntoViewIfNeeded() // SHOT
-  await page.screenshot({ path: '/tmp/i7/shots/rights-entry.png' }) // SHOT
   await offer.click()
   await expect(page.getByText('Example Shop has erased the account')).toBeVisible()
   await wallet.confirm('Delete pseudonym')
