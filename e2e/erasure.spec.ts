@@ -107,6 +107,7 @@ test('the shop erases its customer and not her namesake, and only its own answer
     await page.getByRole('link', { name: 'Open the Tessera wallet' }).click()
     await wallet.unlock()
     await wallet.share()
+    await expect(page.getByRole('heading', { name: 'Erase everything?' })).toBeVisible()
     await expect(wallet.fact('Place of birth')).toContainText('Berlin')
     await wallet.press('Erase my data')
     await wallet.unlock()
