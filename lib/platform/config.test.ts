@@ -49,12 +49,37 @@ describe('production', () => {
 
   it('listens on every interface', () => expect(parseConfig(safe).host).toBe('0.0.0.0'))
 
+  it('serves a wallet on a host of its own', () => {
+    const own = { TESSERA_ROLES: 'wallet,verifier', TESSERA_WALLET_URL: 'https://wallet.id.example' }
+    expect(parseConfig({ ...safe, ...own }).origins.wallet).toBe('https://wallet.id.example')
+  })
+
+  it('lifts the rate limits for a benchmark under localhost', () => {
+    const local = { TESSERA_RATE_LIMITS: 'off', TESSERA_URL: 'https://id.localhost:8443' }
+    expect(parseConfig({ ...safe, ...local }).rateLimits).toBe(false)
+  })
+
+  const OWN_HOST = 'TESSERA_WALLET_URL must have a host name of its own, not that of'
+
   it.each([
     [{ TESSERA_URL: '' }, 'TESSERA_URL must be https'],
     [{ TESSERA_VERIFIER_URL: 'http://rp.example' }, 'TESSERA_VERIFIER_URL must be https'],
     [{ TESSERA_SECRET: '' }, 'TESSERA_SECRET must be set'],
     [{ TESSERA_KEY_STORE: '' }, 'TESSERA_KEY_STORE must be pkcs11, or software'],
     [{ TESSERA_ROLES: 'issuer' }, 'TESSERA_IDENTITY_SOURCE must not be specimen'],
+    [{ TESSERA_ROLES: 'provider' }, 'TESSERA_SMTP_URL must be set'],
+    [{ TESSERA_ROLES: 'wallet' }, `${OWN_HOST} TESSERA_URL`],
+    [{ TESSERA_WALLET_URL: 'https://id.example:8443' }, `${OWN_HOST} TESSERA_URL`],
+    ...['PROVIDER', 'ISSUER', 'VERIFIER'].map((role) => [
+      { TESSERA_WALLET_URL: 'https://wallet.example', [`TESSERA_${role}_URL`]: 'https://WALLET.example' },
+      `${OWN_HOST} TESSERA_${role}_URL`,
+    ]),
+    [{ TESSERA_RATE_LIMITS: 'off' }, 'TESSERA_RATE_LIMITS must be on'],
+    [{ TESSERA_RATE_LIMITS: 'off', TESSERA_URL: 'https://notlocalhost' }, 'TESSERA_RATE_LIMITS must be on'],
+    [
+      { TESSERA_RATE_LIMITS: 'off', TESSERA_URL: 'https://localhost', TESSERA_VERIFIER_URL: 'https://rp.example' },
+      'TESSERA_RATE_LIMITS must be on',
+    ],
   ])('refuses %j', (change, problem) => {
     expect(() => parseConfig({ ...safe, ...change })).toThrow(`In production, ${problem}`)
   })

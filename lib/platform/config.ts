@@ -2,6 +2,7 @@ import { isIP } from 'node:net'
 import { resolve } from 'node:path'
 import { z } from 'zod'
 import { UNLOCK_METHODS, type UnlockMethod } from '@/lib/protocol/wallet-backend/unlock-method'
+import { unsafeForProduction } from './production'
 import { dropSingleton, singleton } from './singleton'
 
 export const ROLES = ['wallet', 'provider', 'issuer', 'verifier', 'registry'] as const
@@ -180,18 +181,6 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
   }
   if (unsafe.length > 0) throw new ConfigError(unsafe.map((problem) => `In production, ${problem}.`).join('\n'))
   return parsed
-}
-
-function unsafeForProduction({ origins, secret, roles, identitySource, smtpUrl }: Config): string[] {
-  const problems = Object.entries(origins)
-    .filter(([name, url]) => !url.startsWith('https:') && (name === 'app' || url !== origins.app))
-    .map(([name]) => `${name === 'app' ? 'TESSERA_URL' : `TESSERA_${name.toUpperCase()}_URL`} must be https`)
-  if (!secret) problems.push('TESSERA_SECRET must be set')
-  if (roles.includes('provider') && !smtpUrl) problems.push('TESSERA_SMTP_URL must be set')
-  if (roles.includes('issuer') && identitySource === 'specimen') {
-    problems.push('TESSERA_IDENTITY_SOURCE must not be specimen, or TESSERA_ROLES must leave out issuer')
-  }
-  return problems
 }
 
 export const config = (): Config => singleton('config', () => parseConfig(process.env))
