@@ -37,10 +37,18 @@ test.each([
   ['a request_uri', { request_uri: 'urn:example' }, 'invalid_request', 'must not be pushed'],
   ['a long state', { state: 's'.repeat(2001) }, 'invalid_request', 'state:'],
   ['a malformed dpop_jkt', { dpop_jkt: 'abc' }, 'invalid_request', 'dpop_jkt:'],
+  ['another resource', { resource: 'https://other.example' }, 'invalid_target', 'may only name'],
+  [
+    'another location',
+    details(MDOC, { ...MDOC, locations: ['https://other.example'] }),
+    'invalid_target',
+    'may only name',
+  ],
   ['no scope', { scope: undefined }, 'invalid_scope', 'names no credential'],
   ['only unknown scopes', { scope: 'openid' }, 'invalid_scope', 'names no credential'],
   ...[
     ['that are no JSON', { authorization_details: '[' }, 'must be JSON'],
+    ['whose locations are no list', details({ ...MDOC, locations: 'https://other.example' }), '0.locations'],
     ['that are empty', details(), 'Too small'],
     ['of another type', details({ ...MDOC, type: 'payment' }), '0.type'],
     ['without a configuration', details({ type: MDOC.type }), '0.credential_configuration_id'],
@@ -61,6 +69,17 @@ test.each([
   const pop = await wallet.pop()
   expectRefusal(await wallet.push({ pop, ...(await resolve(change, wallet)) }), 400, 'invalid_dpop_proof', description)
   expectSuccess(await wallet.push({ pop, dpop: {} }), 201)
+})
+
+test('PAR and token take the issuer itself as resource and location, and no other beside it', async () => {
+  const wallet = await newWallet()
+  const form = { resource: wallet.issuer, ...details({ ...MDOC, locations: [wallet.issuer] }) }
+  const both = { ...form, ...details({ ...MDOC, locations: [wallet.issuer, `${wallet.issuer}/other`] }) }
+  expectRefusal(await wallet.push({ form: both }), 400, 'invalid_target', wallet.issuer)
+  expectSuccess(await wallet.push({ form }), 201)
+  const identified = await withCode()
+  expectRefusal(await identified.redeem({ form: both }), 400, 'invalid_target', wallet.issuer)
+  expectSuccess(await identified.redeem({ form }))
 })
 
 test('PAR refuses a DPoP proof that has been used', async () => {

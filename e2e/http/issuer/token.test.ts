@@ -37,6 +37,7 @@ test('a code buys an uncached DPoP token for five minutes and a seed credential 
 test.each([
   ['no grant_type', { form: { grant_type: undefined } }, 'invalid_request', 'grant_type is missing'],
   ['another grant_type', { form: { grant_type: 'password' } }, 'unsupported_grant_type', 'must be one of'],
+  ['another resource', { form: { resource: 'https://other.example' } }, 'invalid_target', 'may only name'],
   ['no code', { form: { code: undefined } }, 'invalid_request', 'code:'],
   ['an unknown code', { form: { code: randomText() } }, 'invalid_grant', 'code is unknown'],
   ['no code_verifier', { form: { code_verifier: undefined } }, 'invalid_request', 'code_verifier:'],

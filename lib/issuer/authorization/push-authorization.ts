@@ -8,6 +8,7 @@ import { spendOnce } from '@/lib/platform/spend-once'
 import { pushedRequestSchema, REQUEST_URI_PREFIX } from '@/lib/protocol/oauth/pushed-request'
 import { authenticateClient } from '../authenticate-client'
 import { readDpop } from '../check-dpop'
+import { checkTarget } from '../check-target'
 import { endpointUrl } from '../endpoints'
 import type { AuthorizationRequest } from './authorization'
 import { askForPid } from './pid-presentation'
@@ -27,6 +28,7 @@ export async function pushAuthorization(http: Request): Promise<Response> {
   if (pushed.response_type !== 'code')
     throw new HttpError(400, 'unsupported_response_type', 'response_type must be code.')
   checkRedirectUri(pushed.redirect_uri, client.clientId)
+  checkTarget(form)
 
   const dpop = http.headers.has('dpop')
     ? await readDpop(http, { url: endpointUrl('par'), now, refuse: (code) => refusal(400, code) })

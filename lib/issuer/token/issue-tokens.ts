@@ -11,6 +11,7 @@ import { PRE_AUTHORIZED_CODE } from '@/lib/protocol/openid4vci/credential-offer'
 import { authenticateClient, claimsToBeAttested } from '../authenticate-client'
 import { checkAttestationStatus } from '../check-attestation-status'
 import { checkDpop, type Dpop } from '../check-dpop'
+import { checkTarget } from '../check-target'
 import { endpointUrl } from '../endpoints'
 import { ACCESS_TOKEN_LIFETIME, createAccessToken } from './access-token'
 import { codeGrant } from './code-grant'
@@ -35,6 +36,7 @@ export async function issueTokens(http: Request): Promise<Response> {
       `grant_type must be one of ${[...GRANT_TYPES.keys()].join(', ')}.`,
     )
   }
+  checkTarget(form)
 
   const isAnonymous = grantType === preAuthorizedGrant && !claimsToBeAttested(http)
   const client = isAnonymous ? undefined : await authenticateClient(http, form.client_id, now)

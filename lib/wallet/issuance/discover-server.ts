@@ -16,6 +16,10 @@ export async function discoverServer(
   { authorization_servers: listed = [], credential_issuer: issuer }: IssuerMetadata,
   { server, grant }: ServerChoice,
 ): Promise<ServerMetadata> {
+  // That issuer would see the attestation made for this one, take it for another wallet's, and revoke the PID.
+  if (listed.some((identifier) => identifier !== issuer && env.settings.issuers.includes(identifier))) {
+    throw issuerUntrusted("It names an issuer of this wallet's catalogue as its authorization server.")
+  }
   const [first = issuer, ...others] = listed
   if (server !== undefined && server !== first && !others.includes(server)) {
     throw issuerUntrusted('The authorization server is not one that the issuer lists.')
