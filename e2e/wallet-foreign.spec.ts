@@ -5,6 +5,7 @@ import { createTestCa } from '@/lib/formats/testing/test-pki'
 import { clientIdOf } from '@/lib/protocol/openid4vp/client-id'
 import { fetchTrustAnchors } from '@/lib/wallet/trust-anchors'
 import { environment } from '@/lib/wallet/wallet'
+import { openClub } from './support/browser/club'
 import { expect, test } from './support/browser/fixtures'
 import { WalletPage } from './support/browser/wallet-page'
 import { startForeignIssuer } from './support/foreign/issuer'
@@ -86,4 +87,28 @@ test('a card from a plain issuer on another origin is called linkable, and works
   } finally {
     issuer.close()
   }
+})
+
+test("an unregistered verifier's purpose is shown and logged as its own words", async ({
+  wallet,
+  page,
+  context,
+  server,
+}) => {
+  const [club] = await Promise.all([openClub(server, context), wallet.withPid()])
+  const purpose = 'To <b>admit</b> you'
+  const fields = [{ path: ['$.vct'], filter: { const: 'urn:eudi:pid:1' } }, { path: ['$.family_name'] }]
+  const presentation_definition = { id: 'd', input_descriptors: [{ id: 'pid', purpose, constraints: { fields } }] }
+  await wallet.paste(await club.ask(undefined, undefined, { presentation_definition }))
+  await expect(page.getByText(`${purpose}Their own words. This reason is not registered.`)).toBeVisible()
+  await page.screenshot({ path: '/tmp/i7/shots/pex-own.png', fullPage: true })
+  await wallet.press('Decline')
+  await wallet.press('Done')
+  await wallet.press('Activity')
+  await expect(wallet.button(/Card added/)).toBeVisible()
+  await page.getByRole('searchbox').fill('admit')
+  await expect(wallet.button(/Card added/)).toHaveCount(0)
+  await wallet.press(/^Chess/)
+  await expect(wallet.fact('Why they asked, in their own unregistered words')).toHaveText(purpose)
+  await page.screenshot({ path: '/tmp/i7/shots/pex-own-log.png', fullPage: true })
 })

@@ -112,6 +112,19 @@ describe('an issuer with no PAR, DPoP, nonce endpoint or attestations', () => {
   })
 })
 
+test('a national PID answers a Presentation Definition only if that names its type', async () => {
+  await add((await issuerWith()).offer())
+  const [pid] = sdJwtQuery(['family_name']).credentials
+  const askFor = (...vct_values) =>
+    bank.ask({ credentials: [{ ...pid, meta: { vct_values } }] }, { profile: 'presentation_exchange' })
+
+  const base = await askFor('urn:eudi:pid:1')
+  await expect(openRequest(wallet, base.request_url)).rejects.toMatchObject({ code: 'no_matching_card' })
+  const both = await askFor('urn:eudi:pid:1', NATIONAL_PID)
+  await present(wallet, await openRequest(wallet, both.request_url), enterPin)
+  expect((await bank.read(both.id)).credentials.pid).toMatchObject([{ type: NATIONAL_PID }])
+})
+
 describe('the keys of a batch', () => {
   const high = { key_attestations_required: { key_storage: ['iso_18045_high'] } }
   test.each([

@@ -3,17 +3,20 @@ import { describe, expect, test } from 'vitest'
 import { enterPin } from '@/e2e/support/node-wallet'
 import { addRelyingParty, mdocQuery, PID_NAMESPACE, sdJwtQuery } from '@/e2e/support/relying-party'
 import { sharedServer } from '@/e2e/support/shared-server'
+import { addSource, DRIVING_LICENCE } from '@/e2e/support/source'
 import { decodeJwt } from '@/lib/formats/jose/decode-jwt'
 import { generateDecryptionKey } from '@/lib/formats/jose/jwe'
 import { annexBTranscript } from '@/lib/formats/mdoc/session-transcript'
+import { splitDeviceResponse } from '@/lib/formats/mdoc/split-device-response'
 import { verifyPresentedMdoc } from '@/lib/formats/mdoc/verify-mdoc'
 import { readCertificates } from '@/lib/formats/x509/pem'
 import { registeredFor } from '@/lib/protocol/registration/registered-claims'
 import { decline } from '@/lib/wallet/presentation/decline'
 import { openRequest } from '@/lib/wallet/presentation/open-request'
 import { present } from '@/lib/wallet/presentation/present'
+import { LICENCE_QUERY, takeOffer } from '../credentials/wallets'
 import { lastEntry, refusal, walletWithPid } from './harness'
-import { askAsClub, readPresented, registered } from './test-verifier'
+import { accessCa, askAsClub, CLUB, readPresented, registered } from './test-verifier'
 
 const server = sharedServer()
 const [wallet, bank, local] = await Promise.all([
@@ -21,6 +24,7 @@ const [wallet, bank, local] = await Promise.all([
   addRelyingParty(server, '--purpose', 'To open an account'),
   addRelyingParty(server, '--url', server.url),
 ])
+await takeOffer(wallet, await (await addSource(server)).offer({ credential_configuration_id: DRIVING_LICENCE }))
 const profile = 'presentation_exchange'
 
 describe('with the hosted verifier', () => {
@@ -51,6 +55,14 @@ describe('with the hosted verifier', () => {
       pid: [{ claims: { given_name: 'Erika' } }],
       mdoc: [{ claims: { [PID_NAMESPACE]: { family_name: 'Mustermann' } } }],
     })
+  })
+
+  test('two mdocs and an SD-JWT VC are verified in one answer', async () => {
+    const [mdoc] = mdocQuery('family_name').credentials
+    const credentials = [LICENCE_QUERY, ...sdJwtQuery(['given_name']).credentials, { ...mdoc, id: 'mdoc' }]
+    const current = await roundTrip(bank, { dcql_query: { credentials } })
+    expect(Object.keys(current.credentials)).toHaveLength(3)
+    expect(await roundTrip(bank, { dcql_query: { credentials }, profile })).toEqual(current)
   })
 
   test('a preset is answered in one format, also when fetched by POST', async () => {
@@ -93,8 +105,9 @@ describe("with a verifier of Option C'", () => {
     { path: [`$['${PID_NAMESPACE}']['family_name']`], intent_to_retain: true },
   ])
 
-  async function ask(claims, routes = {}) {
+  async function ask(claims, routes = {}, more = {}) {
     const asked = await askAsClub(wallet, {
+      ...more,
       claims: {
         client_id: 'club.example',
         client_id_scheme: 'x509_san_dns',
@@ -176,6 +189,80 @@ describe("with a verifier of Option C'", () => {
     })
     expect(credential.claims).toEqual({ [PID_NAMESPACE]: { family_name: 'Mustermann' } })
   })
+
+  const MDL = LICENCE_QUERY.meta.doctype_value
+  const pathsIn = ({ presentation_submission }) => presentation_submission.descriptor_map.map(({ path }) => path)
+  const typesIn = (token) => splitDeviceResponse(token).map(({ docType }) => docType)
+  const [licence] = definitionOf(MDL, { mso_mdoc: {} }, [
+    { path: ["$['org.iso.18013.5.1']['family_name']"] },
+  ]).input_descriptors
+  const answerTo = async (...input_descriptors) =>
+    decrypt(await (await ask({ presentation_definition: { id: 'admission', input_descriptors } })).agree())
+
+  test('all mdocs come in one DeviceResponse', async () => {
+    const alone = await answerTo(licence, ...MDOC.input_descriptors)
+    expect([pathsIn(alone), typesIn(alone.vp_token)]).toEqual([
+      ['$', '$'],
+      [MDL, PID_NAMESPACE],
+    ])
+    const mixed = await answerTo(licence, ...SD_JWT.input_descriptors, ...MDOC.input_descriptors)
+    expect([pathsIn(mixed), typesIn(mixed.vp_token[0])]).toEqual([
+      ['$[0]', '$[1]', '$[0]'],
+      [MDL, PID_NAMESPACE],
+    ])
+  })
+
+  test('an mdoc whose descriptor is not named after its type comes apart', async () => {
+    const [early] = definitionOf('Your ID', { mso_mdoc: {} }, [
+      { path: ['$.mdoc.doctype'], filter: { const: PID_NAMESPACE } },
+      { path: ['$.mdoc.namespace'], filter: { const: PID_NAMESPACE } },
+      { path: ['$.mdoc.family_name'] },
+    ]).input_descriptors
+    const answer = await answerTo(licence, early)
+    expect([pathsIn(answer), answer.vp_token.map(typesIn)]).toEqual([
+      ['$[0]', '$[1]'],
+      [[MDL], [PID_NAMESPACE]],
+    ])
+  })
+
+  test.each(['JWT', null])('a request with the typ %s is answered', async (typ) => {
+    const { vp_token } = await decrypt(await (await ask({}, {}, { typ })).agree())
+    expect((await readPresented(vp_token)).claims.family_name).toBe('Mustermann')
+  })
+
+  test.each([
+    ['another typ', {}, 'dpop+jwt', 'must have the type'],
+    ['the typ JWT and a query beside its definition', { dcql_query: sdJwtQuery(['given_name']) }, 'JWT', 'both'],
+  ])('a request with %s is refused', async (_, claims, typ, message) => {
+    await expect((await ask(claims, {}, { typ })).open()).rejects.toMatchObject(refusal('request_invalid', message))
+  })
+
+  test('the domain that is shown and logged is the client id, among several in the certificate', async () => {
+    const signer = await accessCa.issueSigner({ ...CLUB, dnsNames: ['other.example', 'club.example'] })
+    const { view } = await (await ask({}, {}, { signer })).open()
+    expect([view.verifier.domain, (await lastEntry(wallet)).verifier.domain]).toEqual(['club.example', 'club.example'])
+  })
+
+  test.each([
+    ['missing', () => undefined, {}, 'For fun · To admit you'],
+    ['invalid', () => registered({ sub: 'another' }), {}, 'For fun · To admit you'],
+    ['valid', registered, { en: 'To admit members' }, undefined],
+  ])(
+    "the definition's purpose is kept apart, or dropped, if the registration is %s",
+    async (registration, info, purpose, own) => {
+      const presentation_definition = { ...SD_JWT, purpose: 'For \u202efun' }
+      const { view } = await (await ask({ presentation_definition, verifier_info: await info() })).open()
+      const entry = await lastEntry(wallet)
+      for (const verifier of [view.verifier, entry.verifier]) {
+        expect([verifier.registration, verifier.purpose, verifier.unregisteredPurpose]).toEqual([
+          registration,
+          purpose,
+          own,
+        ])
+      }
+      expect(entry.purpose).toEqual(purpose)
+    },
+  )
 
   test('plain direct_post has the token as it is and the submission as JSON', async () => {
     const form = await (await ask({ response_mode: 'direct_post', client_metadata: undefined })).agree()

@@ -100,6 +100,7 @@ describe.each(
     ],
     request_invalid: [
       ['another typ', { typ: 'JWT' }, 'oauth-authz-req+jwt'],
+      ['no typ', { typ: null }, 'oauth-authz-req+jwt'],
       ['no client_id in its link', { link: () => ({ client_id: undefined }) }, 'no client_id'],
       ['both request and request_uri', { link: (request) => ({ request }) }, 'both'],
       ['an http request_uri', { link: () => ({ request_uri: 'http://club.example/request' }) }, 'request_uri'],

@@ -22,7 +22,7 @@ export async function registered(change = {}, signer = registrar) {
   return [{ format: 'registration_cert', data: await signCertifiedJwt('rc-wrp+jwt', claims, signer) }]
 }
 
-/** One request of a Relying Party that exists only on this wallet's network. It is sound but for `change`. */
+/** One request of a Relying Party that exists only on this wallet's network. It is sound but for `change`, where a `typ` of null is none. */
 export async function askAsClub(holder, change = {}) {
   const { signer = club, typ = 'oauth-authz-req+jwt', acknowledge = () => Response.json({}) } = change
   const key = await generateDecryptionKey()
@@ -38,7 +38,7 @@ export async function askAsClub(holder, change = {}) {
     verifier_info: await registered(),
     ...change.claims,
   }
-  const jwt = await signCertifiedJwt(typ, claims, signer)
+  const jwt = await signCertifiedJwt(typ ?? undefined, claims, signer)
   const received = []
   const wallet = intercepted(holder, {
     '/relying-parties.jwt': alsoTrusting(accessCa),

@@ -11,6 +11,7 @@ import { type PublicJwk, publicJwkSchema } from './jwk'
 export type JwtExpectations<T> = {
   what: string
   typ: string | string[]
+  typMayBeAbsent?: boolean
   schema: z.ZodType<T>
   now: Date
   /** For a caller that judges `nbf` and `exp` itself. */
@@ -25,10 +26,14 @@ const periodSchema = z.object({ nbf: numericDateSchema.optional(), exp: numericD
 const mediaType = (typ: string): string => typ.toLowerCase().replace(/^application\//, '')
 
 /** Decodes a JWT and checks all that needs no key. */
-export function openJwt(jwt: string, { what, typ }: { what: string; typ: string | string[] }): DecodedJwt {
+export function openJwt(
+  jwt: string,
+  { what, typ, typMayBeAbsent }: Pick<JwtExpectations<unknown>, 'what' | 'typ' | 'typMayBeAbsent'>,
+): DecodedJwt {
   const { header, payload } = decodeJwt(what, jwt)
   const accepted = [typ].flat()
-  if (typeof header.typ !== 'string' || !accepted.map(mediaType).includes(mediaType(header.typ))) {
+  const isAccepted = typeof header.typ === 'string' && accepted.map(mediaType).includes(mediaType(header.typ))
+  if (!isAccepted && !(typMayBeAbsent && header.typ === undefined)) {
     throw new CheckError('wrong_type', `The ${what} must have the type ${accepted.join(' or ')}.`)
   }
   checkAlgorithm(what, header.alg)

@@ -12,13 +12,15 @@ export type Candidate = {
 }
 
 export function hasRequestedType(
-  { format, meta }: CredentialQuery,
+  { format, meta, hasExactType }: CredentialQuery,
   credential: { format: string; type: string },
 ): boolean {
   if (format !== credential.format) return false
   if (format === 'mso_mdoc') return meta.doctype_value === credential.type
   if (format !== 'dc+sd-jwt') return false
-  return (meta.vct_values ?? []).some((vct) => isOrExtends(credential.type, vct))
+  return (meta.vct_values ?? []).some((vct) =>
+    hasExactType ? credential.type === vct : isOrExtends(credential.type, vct),
+  )
 }
 
 /** Judges `aki` alone. `etsi_tl` needs the lists, which the callers have; other types match nothing. */

@@ -19,6 +19,8 @@ export type CredentialQuery = {
   trusted_authorities?: { type: string; values: string[] }[]
   claims?: ClaimQuery[]
   claim_sets?: string[][]
+  /** Not DCQL, and never read from the wire: no type that extends one of `vct_values` will do. */
+  hasExactType?: true
 }
 
 export type CredentialSetQuery = { options: string[][]; required?: boolean }

@@ -1,13 +1,14 @@
 import { z } from 'zod'
 import type { Bytes } from '@/lib/formats/bytes'
 import { CheckError } from '@/lib/formats/check-error'
+import { decodeJwt } from '@/lib/formats/jose/decode-jwt'
 import { verifyCertifiedJwt } from '@/lib/formats/jose/verify-certified-jwt'
 import { parseAs } from '@/lib/formats/parse'
 import { chainFault } from '@/lib/formats/x509/chain-fault'
 import type { CertifiedPath } from '@/lib/formats/x509/validate-chain'
 import { dcqlQuerySchema } from '../dcql/query'
 import { encryptionKeysSchema } from '../openid4vci/issuer-metadata'
-import { checkClientId } from './client-id'
+import { checkClientId, domainIn } from './client-id'
 
 export const REQUEST_OBJECT = 'oauth-authz-req+jwt'
 
@@ -46,6 +47,8 @@ export type PresentationRequest = z.infer<typeof requestSchema>
 export type SignedRequest = {
   /** From the access certificate to its anchor. */
   path: CertifiedPath
+  /** The one of the certificate's names that the client id is, if any. */
+  domain: string | undefined
   /** Apart, so that the wallet can say who sent a request that it cannot serve. */
   parse(): PresentationRequest
   /** The parameters of a request that asks in Presentation Exchange, which `parse` does not read. */
@@ -57,9 +60,13 @@ export async function verifyRequestObject(
   jwt: string,
   expected: { clientId: string; walletNonce?: string; anchors: Bytes[]; now: Date },
 ): Promise<SignedRequest> {
+  const unverified = decodeJwt('request', jwt).payload
+  const isDraft = 'presentation_definition' in unverified || 'presentation_definition_uri' in unverified
   const { payload, path } = await verifyCertifiedJwt(jwt, {
     what: 'request',
-    typ: REQUEST_OBJECT,
+    // The early drafts, and so Annex B, did not ask for a type.
+    typ: isDraft ? [REQUEST_OBJECT, 'JWT'] : REQUEST_OBJECT,
+    typMayBeAbsent: isDraft,
     schema: z.looseObject({ client_id: z.string() }),
     anchors: expected.anchors,
     now: expected.now,
@@ -69,12 +76,17 @@ export async function verifyRequestObject(
       chainFault: chainFault('other_name', path),
     })
   }
-  const isDraft = 'presentation_definition' in payload || 'presentation_definition_uri' in payload
   // Until draft 22 the prefix was a parameter of its own.
   const prefix = isDraft && typeof payload.client_id_scheme === 'string' ? `${payload.client_id_scheme}:` : ''
-  checkClientId(prefix + payload.client_id, payload.response_uri, path)
+  const clientId = prefix + payload.client_id
+  checkClientId(clientId, payload.response_uri, path)
   if (expected.walletNonce !== undefined && payload.wallet_nonce !== expected.walletNonce) {
     throw new CheckError('wrong_nonce', 'The request does not hold the wallet_nonce that this wallet sent.')
   }
-  return { path, parse: () => parseAs('request', requestSchema, payload), draft: isDraft ? payload : undefined }
+  return {
+    path,
+    domain: domainIn(clientId),
+    parse: () => parseAs('request', requestSchema, payload),
+    draft: isDraft ? payload : undefined,
+  }
 }

@@ -33,6 +33,7 @@ describe('a descriptor', () => {
             id: 'card',
             format: 'dc+sd-jwt',
             meta: { vct_values: ['urn:card'] },
+            hasExactType: true,
             claims: [{ id: '0_0', path: ['name'] }],
           },
         ],
@@ -70,6 +71,16 @@ describe('a descriptor', () => {
     const [query] = queryFor([card([field('.name')], { format: { ldp_vc: {} } })]).credentials
     expect(query).toEqual({ id: 'card', format: 'unknown', meta: {} })
   })
+})
+
+it('joins the purposes of the definition and of what is asked for, each once and within a limit', () => {
+  const cards = ['Age', ' Age ', { en: 'odd' }, 'Unasked'].map((purpose, index) =>
+    card([], { id: `c${index}`, purpose, group: [index < 3 ? 'asked' : 'rest'] }),
+  )
+  const submission_requirements = [{ rule: 'all', from: 'asked' }]
+  expect(translate(cards, { purpose: 'Entry', submission_requirements }).purpose).toBe('Entry · Age')
+  expect(translate([card([])], { purpose: ' ' }).purpose).toBeUndefined()
+  expect(translate([card([])], { purpose: '🎲'.repeat(301) }).purpose).toBe(`${'🎲'.repeat(300)}…`)
 })
 
 describe('a field', () => {

@@ -4,6 +4,8 @@ import { LEGACY_SD_JWT_VC_TYPE, SD_JWT_VC_TYPE } from '@/lib/formats/sd-jwt/regi
 
 const name = z.string().min(1).max(512)
 
+const purpose = z.string().optional().catch(undefined)
+
 const formatsSchema = z.record(name, z.unknown()).optional()
 
 const fieldSchema = z.object({
@@ -17,6 +19,7 @@ const fieldSchema = z.object({
 
 const descriptorSchema = z.object({
   id: name,
+  purpose,
   group: z.array(name).max(1024).optional(),
   format: formatsSchema,
   constraints: z.looseObject({ fields: z.array(fieldSchema).max(128).optional() }),
@@ -51,7 +54,7 @@ const requirementSchema = (depth: number): z.ZodType<Requirement> =>
 
 export const definitionSchema = z.object({
   id: name,
-  purpose: z.string().optional(),
+  purpose,
   format: formatsSchema,
   input_descriptors: z
     .array(descriptorSchema)

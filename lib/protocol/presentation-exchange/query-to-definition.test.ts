@@ -56,5 +56,8 @@ it('keeps credential sets through a definition and back', () => {
   const credentials = [...'abc'].map((id) => card(id))
   const definition = definitionOf({ credentials: [...credentials, card('unused')], credential_sets })
   expect(definition.input_descriptors).toHaveLength(3)
-  expect(definitionToQuery(definitionSchema.parse(definition)).query).toEqual({ credentials, credential_sets })
+  expect(definitionToQuery(definitionSchema.parse(definition)).query).toEqual({
+    credentials: credentials.map((query) => ({ ...query, hasExactType: true })),
+    credential_sets,
+  })
 })

@@ -1,9 +1,7 @@
 import { CheckError } from '@/lib/formats/check-error'
 import { thumbprint } from '@/lib/formats/jose/jwk'
 import type { Certificate } from '@/lib/formats/x509/certificate'
-import type { CertifiedPath } from '@/lib/formats/x509/validate-chain'
-import { domainIn } from '@/lib/protocol/openid4vp/client-id'
-import type { PresentationRequest } from '@/lib/protocol/openid4vp/request-object'
+import type { PresentationRequest, SignedRequest } from '@/lib/protocol/openid4vp/request-object'
 import { unregisteredClaims } from '@/lib/protocol/registration/registered-claims'
 import {
   REGISTRATION_FORMAT,
@@ -23,8 +21,8 @@ import type { VerifierView } from './verifier-view'
  */
 export async function describeVerifier(
   wallet: Wallet,
-  path: CertifiedPath,
-  request: PresentationRequest,
+  { path, domain }: SignedRequest,
+  request: PresentationRequest & { purpose?: string },
   lists: RevocationLists,
 ): Promise<VerifierView> {
   const [accessCertificate] = path
@@ -35,14 +33,16 @@ export async function describeVerifier(
   const identity = {
     name: commonName || subject,
     identifier: organizationIdentifier,
-    domain: domainIn(request.client_id) ?? dnsNames[0],
+    domain: domain ?? dnsNames[0],
     domains: dnsNames,
     certifiedBy: issuerName,
     certifiedUntil: notAfter.toISOString(),
     key: thumbprint(accessCertificate.publicJwk),
     entityId: isSafeUrl(request.entity_id ?? '', wallet.settings.allowLoopbackHttp) ? request.entity_id : undefined,
   }
-  if (typeof registration === 'string') return { ...identity, registration, purpose: {}, unregisteredClaims: [] }
+  if (typeof registration === 'string') {
+    return { ...identity, registration, purpose: {}, unregisteredPurpose: request.purpose, unregisteredClaims: [] }
+  }
   return {
     ...identity,
     ...describeRegistration(registration, wallet.settings.allowLoopbackHttp),

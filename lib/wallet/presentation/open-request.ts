@@ -46,16 +46,14 @@ export async function openRequest(wallet: Wallet, link: string): Promise<OpenReq
   const entry = newEntry(wallet, { type: 'presentation' })
   try {
     const lists = fetchRevocationLists(wallet)
-    const [{ path, parse, draft }, held] = await Promise.all([
-      fetchRequest(wallet, parameters),
-      cards.list(wallet.vault),
-    ])
+    const [signed, held] = await Promise.all([fetchRequest(wallet, parameters), cards.list(wallet.vault)])
+    const { path, parse, draft } = signed
     const [{ organizationIdentifier, subject, commonName }] = path
     entry.party = { id: plainText(organizationIdentifier ?? subject), name: { '': plainText(commonName || subject) } }
 
     const request = draft ? await (await import('./read-draft-request')).readDraftRequest(wallet, draft) : parse()
     const [verifier, dcql_query] = await Promise.all([
-      describeVerifier(wallet, path, request, lists),
+      describeVerifier(wallet, signed, request, lists),
       resolveTrustedLists(wallet, request.dcql_query),
     ])
     const opened = await matchRequest(wallet, { request: { ...request, dcql_query }, verifier, held }, entry)

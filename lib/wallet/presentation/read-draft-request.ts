@@ -72,14 +72,14 @@ async function encryptionIn(wallet: Wallet, metadata: z.infer<typeof metadataSch
 export async function readDraftRequest(
   wallet: Wallet,
   parameters: Parameters,
-): Promise<PresentationRequest & { draft: DraftReply }> {
+): Promise<PresentationRequest & { draft: DraftReply; purpose: string | undefined }> {
   if (parameters.dcql_query !== undefined) throw requestInvalid('The request has both a dcql_query and a definition.')
   const [definition, given] = await Promise.all([
     valueOrFetched(wallet, parameters, 'presentation_definition'),
     valueOrFetched(wallet, parameters, 'client_metadata'),
   ])
   const metadata = parseAs('client_metadata', metadataSchema, given ?? {})
-  const { query, correspondence } = translate(definition, Object.keys(metadata.vp_formats))
+  const { query, correspondence, purpose } = translate(definition, Object.keys(metadata.vp_formats))
 
   const encryption = parameters.response_mode === 'direct_post.jwt' ? await encryptionIn(wallet, metadata) : undefined
   const request = parseAs('request', draftRequestSchema, {
@@ -96,5 +96,6 @@ export async function readDraftRequest(
     mdocGeneratedNonce: randomToken(16),
     submit: (vpToken) => writeSubmission(vpToken, correspondence),
   }
-  return { ...request, draft }
+  // Parsing has dropped what DCQL itself cannot say.
+  return { ...request, dcql_query: query, draft, purpose }
 }

@@ -32,7 +32,7 @@ export const verifierViewSchema = z.object({
   // From its validated access certificate.
   name: z.string(),
   identifier: z.string().optional(),
-  /** The first of `domains`. */
+  /** The one that its client id names, or else the first of `domains`. */
   domain: z.string().optional(),
   domains: z.array(z.string()),
   /** The authority that issued the access certificate. */
@@ -43,6 +43,8 @@ export const verifierViewSchema = z.object({
 
   /** Where the signed request says that its entity configuration is. Safe to follow. */
   entityId: z.string().optional(),
+  /** The reason in its request, for which nobody vouches. Only without a valid registration. */
+  unregisteredPurpose: z.string().optional(),
 
   // From its registration certificate; empty without a valid one.
   registration: z.enum(['valid', 'missing', 'invalid']),
@@ -54,3 +56,8 @@ export const verifierViewSchema = z.object({
 })
 
 export type VerifierView = z.infer<typeof verifierViewSchema>
+
+const unregisteredPurposeSchema = verifierViewSchema.pick({ unregisteredPurpose: true })
+
+export const unregisteredPurposeOf = (entry: { verifier?: unknown }): string | undefined =>
+  unregisteredPurposeSchema.safeParse(entry.verifier).data?.unregisteredPurpose

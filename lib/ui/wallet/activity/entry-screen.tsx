@@ -2,7 +2,7 @@ import { useTranslations } from 'next-intl'
 import { type ReactNode, useCallback } from 'react'
 import { type LogEntry, logEntries } from '@/lib/wallet/log/log'
 import { plainText } from '@/lib/wallet/plain-text'
-import { verifierViewSchema } from '@/lib/wallet/presentation/verifier-view'
+import { unregisteredPurposeOf, verifierViewSchema } from '@/lib/wallet/presentation/verifier-view'
 import type { Wallet } from '@/lib/wallet/wallet'
 import { useText } from '../../i18n/use-text'
 import { Disclosure } from '../../kit/disclosure'
@@ -62,7 +62,8 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
   const entry = loaded.value?.entry
   if (!entry) return <MissingPage loaded={loaded} />
 
-  const purpose = text.pick(entry.purpose)
+  const ownWords = unregisteredPurposeOf(entry)
+  const purpose = ownWords ?? text.pick(entry.purpose)
   const transactions = entry.transactions?.map((kind) => t(`transactions.${kind}`)) ?? []
   const shown = entry.presented.flatMap(({ name }) => text.pick(name) || [])
   const types = [...new Set(entry.requested.map(({ type }) => plainText(type)))]
@@ -85,7 +86,7 @@ export function EntryScreen({ id }: { id: string }): ReactNode {
           {shown.length > 0 && <Fact label={t('cardsShown', { count: shown.length })}>{text.list(shown)}</Fact>}
           {entry.copies !== undefined && <Fact label={t('copies')}>{entry.copies}</Fact>}
           {purpose && (
-            <Fact label={t('purpose')}>
+            <Fact label={t(ownWords ? 'unregisteredPurpose' : 'purpose')}>
               <bdi>{purpose}</bdi>
             </Fact>
           )}

@@ -4,6 +4,7 @@ import { type ReactNode, useCallback, useState } from 'react'
 import type { Authority, Contact } from '@/lib/wallet/log/contacts'
 import type { ClaimList } from '@/lib/wallet/log/log'
 import { AUTHORITY_DIRECTORY, excerptOf, logReport, prepareReport, type Report } from '@/lib/wallet/log/report'
+import { unregisteredPurposeOf } from '@/lib/wallet/presentation/verifier-view'
 import type { Wallet } from '@/lib/wallet/wallet'
 import { useText } from '../../i18n/use-text'
 import { Button } from '../../kit/button'
@@ -42,7 +43,7 @@ function ReportForm({ entry, domain, authority, isImported }: Report): ReactNode
       identifier: entry.party?.id ?? '',
       time: `${entry.time.slice(0, 19).replace('T', ' ')} UTC`,
       event: activity(eventOf(entry)),
-      purpose: text.pick(entry.purpose) || t('none'),
+      purpose: text.pick(entry.purpose) || unregisteredPurposeOf(entry) || t('none'),
       requested: named(entry.requested),
       unregistered: named(entry.unregistered),
       presented: named(entry.erasure?.claims ?? entry.presented),

@@ -2,6 +2,7 @@ import { useTranslations } from 'next-intl'
 import { useDeferredValue, useMemo } from 'react'
 import type { LogEntry } from '@/lib/wallet/log/log'
 import { search, searchable } from '@/lib/wallet/log/search'
+import { unregisteredPurposeOf } from '@/lib/wallet/presentation/verifier-view'
 import { useText } from '../../i18n/use-text'
 import { claimLabel } from '../attributes/claim-path'
 import { eventOf } from './entry-look'
@@ -19,7 +20,13 @@ export function useSearch(entries: LogEntry[] | undefined, typed: string): LogEn
       const cards = [...item.requested, ...item.presented, ...(item.erasure?.claims ?? [])]
       const claims = cards.flatMap((card) => card.claims).map(({ path, label }) => claimLabel(path, text.pick(label)))
       const names = [item.party?.name, item.purpose, item.card, ...cards.map(({ name }) => name)].map(text.pick)
-      const others = [t(eventOf(item)), text.day(item.time), item.pseudonym?.alias, item.report?.authority]
+      const others = [
+        t(eventOf(item)),
+        text.day(item.time),
+        item.pseudonym?.alias,
+        item.report?.authority,
+        unregisteredPurposeOf(item),
+      ]
       return { item, text: searchable([...new Set([...names, ...claims, ...others])].join('\n')) }
     })
   }, [entries, isSearching, t, text])

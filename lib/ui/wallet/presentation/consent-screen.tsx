@@ -113,7 +113,8 @@ export function ConsentScreen(props: Props): ReactNode {
       <LinkableWarnings shares={shares} />
       <Section title={t('why')}>
         <p className={`border-l-3 pl-3.5 text-[1.0625rem] ${purpose ? 'border-gold' : 'border-line text-muted'}`}>
-          <bdi>{purpose || t('noReason')}</bdi>
+          <bdi>{purpose || verifier.unregisteredPurpose || t('noReason')}</bdi>
+          {verifier.unregisteredPurpose && <span className="mt-1 block text-sm font-semibold">{t('ownWords')}</span>}
         </p>
         <AboutParty verifier={verifier} />
       </Section>
