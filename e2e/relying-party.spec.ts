@@ -254,15 +254,11 @@ test('the playground, the log and the reference lead a developer to working code
     await wallet.page.goto('about:blank')
     await wallet.page.goto(String(await trial.getByRole('link', { name: /^Use the wallet/ }).getAttribute('href')))
     await wallet.unlock()
-    await wallet.page.waitForTimeout(1500) //SHOT
-    await wallet.page.screenshot({ path: '/tmp/i7/shots/pex-consent.png' }) //SHOT
     await wallet.share()
     await expect(codeIn(trial, 'Result')).toContainText('"attributes": { "age_over_18": false }')
-    await laptop.screenshot({ path: '/tmp/i7/shots/pex-playground.png', fullPage: true }) //SHOT
     await goTo(laptop, 'Requests')
     await laptop.locator('tbody tr').first().getByRole('link').click()
     await expect(laptop.getByRole('definition').filter({ hasText: 'presentation_exchange' })).toBeVisible()
-    await laptop.screenshot({ path: '/tmp/i7/shots/pex-log.png', fullPage: true }) //SHOT
   })
 
   await test.step('the reference, whose example runs', async () => {

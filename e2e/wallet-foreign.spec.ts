@@ -33,7 +33,6 @@ test('a request with a faulty chain gets a screen that names the link and its fa
     await expect(links).toHaveCount(signer.chain.length)
     await expect(links.nth(position)).toHaveText(new RegExp(`${name}.*${WORDS[problem]}`))
     await expect(links.filter({ hasText: WORDS[problem] })).toHaveCount(1)
-    await page.screenshot({ path: `/tmp/i7/shots/liberal-chain-${problem}.png`, fullPage: true })
     await wallet.press('Back to your cards')
   }
 })
@@ -58,21 +57,17 @@ test('a card from a plain issuer on another origin is called linkable, and works
     await expect(page.getByRole('main').getByRole('listitem')).toHaveText(
       /Federal Printing Office.*“Homemade CA”, but no/,
     )
-    await page.screenshot({ path: '/tmp/i7/shots/liberal-issuer-untrusted.png', fullPage: true })
     await wallet.press('Back to your cards')
 
     issuer.options.signed = {}
     await wallet.paste(issuer.offer())
     await expect(page.getByText('This card is linkable')).toBeVisible()
-    await page.screenshot({ path: '/tmp/i7/shots/liberal-add.png', fullPage: true })
     await wallet.press('Agree and continue')
     await wallet.shows('National ID added')
     await wallet.press('Done')
-    await page.screenshot({ path: '/tmp/i7/shots/liberal-home.png', fullPage: true })
     await wallet.press(/National ID.*Linkable/)
     await wallet.shows('National ID')
     await expect(page.getByText('Services can recognise you by it')).toBeVisible()
-    await page.screenshot({ path: '/tmp/i7/shots/liberal-card.png', fullPage: true })
 
     for (const _ of ['first', 'second']) {
       await laptop.page.context().clearCookies()
@@ -80,7 +75,6 @@ test('a card from a plain issuer on another origin is called linkable, and works
       await wallet.unlock()
       await wallet.paste(await laptop.startWithQrCode())
       await expect(page.getByText('National ID is linkable')).toBeVisible()
-      await page.screenshot({ path: '/tmp/i7/shots/liberal-consent.png', fullPage: true })
       await wallet.share()
       await laptop.shows('Welcome, ERIKA MUSTERMANN')
     }
@@ -101,7 +95,6 @@ test("an unregistered verifier's purpose is shown and logged as its own words", 
   const presentation_definition = { id: 'd', input_descriptors: [{ id: 'pid', purpose, constraints: { fields } }] }
   await wallet.paste(await club.ask(undefined, undefined, { presentation_definition }))
   await expect(page.getByText(`${purpose}Their own words. This reason is not registered.`)).toBeVisible()
-  await page.screenshot({ path: '/tmp/i7/shots/pex-own.png', fullPage: true })
   await wallet.press('Decline')
   await wallet.press('Done')
   await wallet.press('Activity')
@@ -110,5 +103,4 @@ test("an unregistered verifier's purpose is shown and logged as its own words", 
   await expect(wallet.button(/Card added/)).toHaveCount(0)
   await wallet.press(/^Chess/)
   await expect(wallet.fact('Why they asked, in their own unregistered words')).toHaveText(purpose)
-  await page.screenshot({ path: '/tmp/i7/shots/pex-own-log.png', fullPage: true })
 })

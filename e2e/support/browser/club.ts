@@ -56,7 +56,7 @@ export async function openClub(server: TestServer, context: BrowserContext) {
       response_uri: responseUri,
       nonce: randomToken(),
       dcql_query,
-      client_metadata: { jwks: { keys: [key.publicJwk] } },
+      client_metadata: { jwks: { keys: [key.publicJwk] }, authorization_encrypted_response_enc: 'A128GCM' },
       verifier_info: data && [{ format: 'registration_cert', data }],
       ...more,
     }

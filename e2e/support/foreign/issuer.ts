@@ -9,7 +9,12 @@ import { randomText, seconds, sha256 } from './jwt'
 export const PRE_AUTHORIZED = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
 export const NATIONAL_PID = 'urn:eudi:pid:de:1'
 
-const PERSON = { given_name: 'ERIKA', family_name: 'MUSTERMANN', birthdate: '1964-08-12' }
+const PERSON = {
+  given_name: 'ERIKA',
+  family_name: 'MUSTERMANN',
+  birthdate: '1964-08-12',
+  place_of_birth: { locality: 'BERLIN' },
+}
 
 const json = (body, status = 200) => ({ status, body: JSON.stringify(body), type: 'application/json' })
 const refuse = (error, status = 400) => json({ error }, status)
