@@ -1,6 +1,6 @@
 import type { WalletPage } from '../support/browser/wallet-page'
 import { FORMATS, NAMES } from './credo/pid'
-import type { CredoServer } from './credo/start-credo'
+import type { Credo } from './credo/services'
 import type { RequestOptions } from './credo/verifier'
 import { expect, test } from './support/fixtures'
 import { asReported, ERIKA, namesQuery } from './support/queries'
@@ -16,7 +16,7 @@ async function seeAdded(wallet: WalletPage): Promise<void> {
 }
 
 /** Returns what Credo's verifier made of the answer. */
-async function showToCredo(wallet: WalletPage, credo: CredoServer, options: RequestOptions): Promise<unknown> {
+async function showToCredo(wallet: WalletPage, credo: Credo, options: RequestOptions): Promise<unknown> {
   const { id, link } = await credo.request(options)
   await wallet.paste(link)
   await wallet.shows('Credo Verifier asks for your details')
@@ -66,9 +66,11 @@ for (const format of FORMATS) {
       })
     })
 
-    test("the wallet signs in at Credo's issuer, and refuses a stranger's card", async ({ wallet, credo }) => {
+    test("the wallet signs in at Credo's issuer, and refuses a stranger's card", async ({ wallet, page, credo }) => {
       await wallet.activate()
       await accept(wallet, (await credo.offer({ format, grant: 'authorization_code' })).link)
+      await page.getByLabel('Account').fill(credo.account)
+      await page.getByRole('button', { name: 'Sign in' }).click()
       await wallet.unlock()
       await seeAdded(wallet)
       expect(await showToCredo(wallet, credo, { query })).toMatchObject([asReported(format, NAMES)])

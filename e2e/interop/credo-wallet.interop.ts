@@ -1,14 +1,26 @@
 import { submitCard } from '../support/node-wallet'
+import { addRelyingParty } from '../support/relying-party'
 import { DRIVER, DRIVING_LICENCE, MEMBER } from '../support/source'
-import { createHolder, type Holder } from './credo/holder'
 import { FORMATS, NAMES, PID_TYPE } from './credo/pid'
+import { CredoWallet } from './credo/wallet'
 import { type Bank, expect, test } from './support/fixtures'
 import { pidOffer } from './support/pid-offer'
 import { asReported, ERIKA, namesQuery } from './support/queries'
 
 const withIdCard = { authorize: (url: string) => submitCard(url) }
 
-async function prove(holder: Holder, bank: Bank, query: object, options?: object) {
+const MEMBER_QUERY = {
+  credentials: [
+    {
+      id: 'card',
+      format: 'dc+sd-jwt',
+      meta: { vct_values: ['urn:tessera:library-card:1'] },
+      claims: [{ path: ['member_number'] }],
+    },
+  ],
+}
+
+async function prove(holder: CredoWallet, bank: Bank, query: object, options?: object) {
   const { id, request_url } = await bank.ask(query, options)
   await holder.present(request_url)
   return bank.read(id)
@@ -34,13 +46,26 @@ for (const format of FORMATS) {
       }
     })
 
-    test('the verifier accepts what Credo issued, from a trusted authority only', async ({ credo, holder, bank }) => {
+    test("Credo's wallet answers a Presentation Definition", async ({ server, holder }) => {
+      await holder.receive(pidOffer(server.url, format), withIdCard)
+      // The drafts know a verifier only by the name of the host that takes the answer.
+      const local = await addRelyingParty(server, '--url', server.url)
+      const { error, credentials } = await prove(holder, local, namesQuery(format), {
+        profile: 'presentation_exchange',
+      })
+      expect(error).toBeUndefined()
+      expect(credentials.pid).toMatchObject([{ format, status: 'valid' }])
+      expect(credentials.pid[0].claims).toEqual(asReported(format, ERIKA))
+    })
+
+    test('the verifier accepts what Credo issued', async ({ credo, holder, bank }) => {
       await holder.receive((await credo.offer({ format })).link)
       const { error, credentials } = await prove(holder, bank, namesQuery(format))
       expect(error).toBeUndefined()
       expect(credentials.pid[0].claims).toEqual(asReported(format, NAMES))
+    })
 
-      holder.reset()
+    test('the verifier refuses what Credo issued under an unknown authority', async ({ credo, holder, bank }) => {
       await holder.receive((await credo.offer({ format, issuer: 'stranger' })).link)
       const refused = await prove(holder, bank, namesQuery(format))
       expect(refused).toMatchObject({ status: 'failed', error: { code: 'untrusted_chain' } })
@@ -50,7 +75,7 @@ for (const format of FORMATS) {
 }
 
 test("Credo's wallet gets no PID under an unknown Wallet Provider", async ({ server, pki, anchors }) => {
-  const holder = await createHolder({ anchors: [anchors.issuers], provider: pki.stranger })
+  const holder = await CredoWallet.open([anchors.issuers], pki.stranger)
   await expect(holder.receive(pidOffer(server.url, 'dc+sd-jwt'), withIdCard)).rejects.toThrow('invalid_client')
 })
 
@@ -59,11 +84,27 @@ test("Credo's wallet gets a library card with a code, and presents it", async ({
   await expect(holder.receive(offer_url, { txCode: '111111' })).rejects.toThrow('invalid_grant')
   expect(await holder.receive(offer_url, { txCode: '204816' })).toEqual([10])
 
-  const meta = { vct_values: ['urn:tessera:library-card:1'] }
-  const query = { credentials: [{ id: 'card', format: 'dc+sd-jwt', meta, claims: [{ path: ['member_number'] }] }] }
-  const { credentials } = await prove(holder, bank, query)
+  const { credentials } = await prove(holder, bank, MEMBER_QUERY)
   expect(credentials.card).toMatchObject([{ status: 'valid' }])
   expect(credentials.card[0].claims).toEqual({ member_number: MEMBER.member_number })
+})
+
+test("Credo's verifier takes a library card until the issuer's status list revokes it", async ({
+  holder,
+  source,
+  credo,
+}) => {
+  async function show() {
+    const { id, link } = await credo.request({ query: MEMBER_QUERY })
+    await holder.present(link)
+    return credo.result(id)
+  }
+  const { offer_url, subject } = await source.offer()
+  await holder.receive(offer_url)
+  expect((await show()).claims).toMatchObject([{ member_number: MEMBER.member_number }])
+
+  await source.event({ subject, event: 'revoked' })
+  await expect.poll(async () => (await show()).error, { intervals: [2000] }).toContain('Status is not valid')
 })
 
 test("Credo's wallet shows its PID for a driving licence, and presents that", async ({
@@ -77,7 +118,7 @@ test("Credo's wallet shows its PID for a driving licence, and presents that", as
   const { offer_url, subject } = await source.offer({ credential_configuration_id: DRIVING_LICENCE, claims })
   async function authorize(url: string): Promise<string> {
     const [, link = ''] = /href="(openid4vp:[^"]+)"/.exec(await (await fetch(url)).text()) ?? []
-    return (await holder.present(link.replaceAll('&amp;', '&'))).redirectUri ?? ''
+    return (await holder.present(link.replaceAll('&amp;', '&'))) ?? ''
   }
   expect(await holder.receive(offer_url, { authorize })).toEqual([10])
 

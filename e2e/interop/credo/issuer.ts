@@ -1,6 +1,7 @@
 import { Kms, type X509Certificate } from '@credo-ts/core'
 import type {
   OpenId4VcIssuerApi,
+  OpenId4VciChainedAuthorizationServerConfig,
   OpenId4VciCredentialRequestToCredentialMapperOptions,
   OpenId4VciSignCredentials,
 } from '@credo-ts/openid4vc'
@@ -52,21 +53,17 @@ const CONFIGURATIONS = {
   },
 }
 
-export async function createIssuers(api: OpenId4VcIssuerApi, signers: Signers, login: string): Promise<void> {
+export async function createIssuers(
+  api: OpenId4VcIssuerApi,
+  signers: Signers,
+  signIn: OpenId4VciChainedAuthorizationServerConfig,
+): Promise<void> {
   const common: Parameters<typeof api.createIssuer>[0] = {
     display: [{ name: 'Credo Issuer', locale: 'en' }],
     credentialConfigurationsSupported: CONFIGURATIONS,
     accessTokenSignerKeyType: { kty: 'EC', crv: 'P-256' },
     dpopSigningAlgValuesSupported: ['ES256'],
-    // Credo has no sign-in page, and takes a pushed request only if it can send the person on to another server.
-    authorizationServerConfigs: [
-      {
-        type: 'chained',
-        issuer: login,
-        clientAuthentication: { type: 'clientSecret', clientId: 'credo', clientSecret: 'unchecked' },
-        scopesMapping: { pid_sd_jwt: ['person'], pid_mdoc: ['person'] },
-      },
-    ],
+    authorizationServerConfigs: [signIn],
   }
   const batches = { ...common, batchCredentialIssuance: { batchSize: 10 } }
   await api.createIssuer({ ...batches, issuerId: 'batch', metadataSigner: { method: 'x5c', x5c: [signers.issuer] } })
@@ -74,14 +71,14 @@ export async function createIssuers(api: OpenId4VcIssuerApi, signers: Signers, l
   await api.createIssuer({ ...batches, issuerId: 'stranger' })
 }
 
-export async function createOffer(api: OpenId4VcIssuerApi, options: OfferOptions, login: string): Promise<Offer> {
+export async function createOffer(api: OpenId4VcIssuerApi, options: OfferOptions, signInUrl: string): Promise<Offer> {
   const { format, issuer = 'batch', grant, txCode } = options
   const { credentialOffer, issuanceSession } = await api.createCredentialOffer({
     issuerId: issuer,
     version: 'v1',
     credentialConfigurationIds: [CONFIGURATION_ID[format]],
     ...(grant === 'authorization_code'
-      ? { authorizationCodeFlowConfig: { authorizationServerUrl: login } }
+      ? { authorizationCodeFlowConfig: { authorizationServerUrl: signInUrl } }
       : { preAuthorizedCodeFlowConfig: { txCode: txCode ? { input_mode: 'numeric', length: 6 } : undefined } }),
   })
   return { link: credentialOffer, txCode: issuanceSession.userPin }

@@ -30,8 +30,16 @@ export type Result = {
   /** What each verified presentation disclosed; an mdoc's by namespace. */
   claims?: unknown[]
   /** Both messages as they went over the wire, but for signature and encryption. */
-  request: { client_id: string; nonce: string; response_uri: string; client_metadata: { jwks: { keys: object[] } } }
-  response?: { vp_token: Record<string, string[]> }
+  request: {
+    client_id: string
+    nonce: string
+    state: string
+    response_mode: string
+    response_uri: string
+    client_metadata: { jwks: { keys: object[] } }
+  }
+  /** The token is text if it came in a plain form. */
+  response?: { vp_token: Record<string, string[]> | string }
 }
 
 export async function createRequest(

@@ -6,9 +6,9 @@ import { temporaryFolder } from '../../support/installation'
 import { addRelyingParty } from '../../support/relying-party'
 import type { TestServer } from '../../support/server'
 import { addSource } from '../../support/source'
-import { createHolder, type Holder } from '../credo/holder'
 import { createPki, type Pki } from '../credo/pki'
-import { type CredoServer, startCredo } from '../credo/start-credo'
+import { type Credo, startCredo } from '../credo/services'
+import { CredoWallet } from '../credo/wallet'
 
 export type Bank = Awaited<ReturnType<typeof addRelyingParty>>
 
@@ -17,7 +17,7 @@ type Shared = {
   pki: Pki
   /** Tessera's own authorities, in PEM. */
   anchors: Record<'issuers' | 'walletProviders' | 'relyingParties', string>
-  credo: CredoServer
+  credo: Credo
   /** A customer of Tessera's verifier. */
   bank: Bank
   /** A customer of Tessera's issuer. */
@@ -42,7 +42,7 @@ async function trust(server: TestServer, list: string, anchor: string): Promise<
   await expect.poll(() => fetchList(server, list)).toContain(anchor.trim())
 }
 
-export const test = base.extend<{ holder: Holder }, Shared>({
+export const test = base.extend<{ holder: CredoWallet }, Shared>({
   pki: [
     async ({ server }, use) => {
       const pki = createPki()
@@ -66,10 +66,12 @@ export const test = base.extend<{ holder: Holder }, Shared>({
   ],
   credo: [
     async ({ pki, anchors }, use) => {
-      const credo = await startCredo({
-        pki,
-        anchors: [anchors.issuers, anchors.walletProviders, pki.issuer.anchor, pki.walletProvider.anchor],
-      })
+      const credo = await startCredo(pki, [
+        anchors.issuers,
+        anchors.walletProviders,
+        pki.issuer.anchor,
+        pki.walletProvider.anchor,
+      ])
       await use(credo)
       await credo.stop()
     },
@@ -79,8 +81,14 @@ export const test = base.extend<{ holder: Holder }, Shared>({
   source: [async ({ server }, use) => use(await addSource(server)), forTheRun],
 
   holder: async ({ pki, anchors }, use) => {
-    const trusted = [anchors.issuers, anchors.relyingParties, pki.issuer.anchor, pki.stranger.anchor]
-    await use(await createHolder({ anchors: trusted, provider: pki.walletProvider }))
+    const trusted = [
+      anchors.issuers,
+      anchors.relyingParties,
+      pki.issuer.anchor,
+      pki.stranger.anchor,
+      pki.verifier.anchor,
+    ]
+    await use(await CredoWallet.open(trusted, pki.walletProvider))
   },
   // Unlike in the other browser tests, the wallet is meant to call a third party.
   wallet: async ({ page, context, origin }, use) => {

@@ -1,10 +1,9 @@
 import { cards, copies } from '@/lib/wallet/cards/card'
-import { openRequest } from '@/lib/wallet/presentation/open-request'
-import { present } from '@/lib/wallet/presentation/present'
-import { activateNodeWallet, addPid, enterPin } from '../../support/node-wallet'
+import { activateNodeWallet, addPid } from '../../support/node-wallet'
 import type { Format } from '../credo/pid'
-import type { CredoServer } from '../credo/start-credo'
+import type { Credo } from '../credo/services'
 import type { Result } from '../credo/verifier'
+import { answerCredo } from './answer-credo'
 
 export type Samples = { issued: string; presented: string; request: Result['request'] }
 
@@ -12,16 +11,14 @@ export type Samples = { issued: string; presented: string; request: Result['requ
 export const ZOE = { family_name: 'MÜLLER-ŁĘCKA', given_name: 'ZOË ŞIRÎN' }
 
 /** A PID as Tessera's issuer gave it, and as its wallet sent it to Credo's verifier in answer to `query`. */
-export async function takeSamples(url: string, credo: CredoServer, format: Format, query: object): Promise<Samples> {
+export async function takeSamples(url: string, credo: Credo, format: Format, query: object): Promise<Samples> {
   const wallet = await activateNodeWallet(url)
   await addPid(wallet, 'diacritics')
   const holdings = (await cards.list(wallet.vault)).flatMap((card) => card.holdings)
   const copy = await copies.get(wallet.vault, holdings.find((held) => held.format === format)?.copyIds[0] ?? '')
 
-  const { id, link } = await credo.request({ query })
-  await present(wallet, await openRequest(wallet, link), enterPin)
-  const { request, response } = await credo.result(id)
-  const presented = response?.vp_token.pid?.[0]
+  const { request, response } = await answerCredo(wallet, credo, { query })
+  const presented = typeof response?.vp_token === 'object' && response.vp_token.pid?.[0]
   if (!copy || !presented) throw new Error(`The wallet holds or sent no ${format}.`)
   return { issued: copy.credential, presented, request }
 }
