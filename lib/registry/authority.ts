@@ -3,6 +3,7 @@ import { thumbprint } from '@/lib/formats/jose/jwk'
 import type { Signer } from '@/lib/formats/signer'
 import { addSeconds, DAY, startOfDay } from '@/lib/formats/time'
 import { createSelfSignedCertificate } from '@/lib/formats/x509/issue-certificate'
+import { config } from '@/lib/platform/config'
 import { transaction } from '@/lib/platform/database/client'
 import { ensureKey, forgetKey, requireKey } from '@/lib/platform/keys/key-ring'
 import { certifiedKey, signingKey } from '@/lib/platform/keys/signing-key'
@@ -50,6 +51,8 @@ async function certifyItself(purpose: string, title: string, list: TrustList | u
   const root = await createSelfSignedCertificate({
     // Two installations that trust each other need names that differ.
     name: `Tessera ${title} ${thumbprint(signer.publicJwk).slice(0, 8)}`,
+    // Readers compare a driving licence's `issuing_country` with its authority's country as well as its signer's.
+    country: list === 'issuers' ? config().issuerCountry : undefined,
     signer,
     notBefore: backdated(now),
     notAfter,

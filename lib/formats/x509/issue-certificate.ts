@@ -70,7 +70,7 @@ async function signCertificate(content: CertificateContent, authority: Authority
   return toDer(new asn.Certificate({ tbsCertificate, signatureAlgorithm, signatureValue }))
 }
 
-type SelfSigned = { name: string; signer: Signer; notBefore: Date; notAfter: Date }
+type SelfSigned = { name: string; country?: string; signer: Signer; notBefore: Date; notAfter: Date }
 
 /** Without `ca`, for a key that others pin, and that vouches for no other. */
 export function createSelfSignedCertificate({
