@@ -28,6 +28,7 @@ export function launch(args) {
 
     Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' })
     process.env.TESSERA_APP_DIR = dev ? root : appOf(build)
+    process.env.TESSERA_CLI_DIR = build
     const cli = await import(pathToFileURL(join(build, 'cli.mjs')).href)
     await cli.main(args)
   })

@@ -1,4 +1,5 @@
 import { database } from '@/lib/platform/database/client'
+import { keyStore } from '@/lib/platform/keys/key-ring'
 
 export const dynamic = 'force-dynamic'
 
@@ -6,8 +7,13 @@ export async function GET(): Promise<Response> {
   const headers = { 'cache-control': 'no-store' }
   try {
     await database('platform').$queryRaw`SELECT 1`
-    return Response.json({ status: 'ok' }, { headers })
   } catch {
     return Response.json({ status: 'database_unreachable' }, { status: 503, headers })
   }
+  try {
+    await keyStore().probe()
+  } catch {
+    return Response.json({ status: 'key_store_unreachable' }, { status: 503, headers })
+  }
+  return Response.json({ status: 'ok' }, { headers })
 }

@@ -7,7 +7,7 @@ import {
   trustAddress,
   walletAddress,
 } from '@/lib/platform/identifiers'
-import { listSigner } from '@/lib/registry/authority'
+import { listSignerCertificates } from '@/lib/registry/authority'
 import type { WalletSettings } from '@/lib/wallet/settings'
 
 export const walletSettings = async (): Promise<WalletSettings> => ({
@@ -15,7 +15,7 @@ export const walletSettings = async (): Promise<WalletSettings> => ({
   provider: providerIdentifier(),
   portal: portalAddress(),
   trust: trustAddress(),
-  listSigners: [toBase64((await listSigner(new Date())).certificate)],
+  listSigners: (await listSignerCertificates(new Date())).map(toBase64),
   issuers: [issuerIdentifier()],
   allowLoopbackHttp: config().mode === 'demo',
   hasRelay: config().relay,

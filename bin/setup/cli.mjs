@@ -19,6 +19,7 @@ export async function prepareCli() {
     removeUnusedBuilds()
     await publish(build, async (draft) => {
       await bundle('lib/cli/main.ts', join(draft, 'cli.mjs'))
+      await bundle('lib/platform/keys/pkcs11/session-program.ts', join(draft, 'pkcs11-session.mjs'))
       cpSync(join(root, 'prisma', 'migrations'), join(draft, 'migrations'), { recursive: true })
     })
   })

@@ -29,6 +29,8 @@ export function createSoftHsm(): SoftHsm {
     TESSERA_PKCS11_MODULE: module,
     TESSERA_PKCS11_TOKEN: 'tessera',
     TESSERA_PKCS11_PIN: 'the PIN of the token',
+    // For a loaded machine.
+    TESSERA_PKCS11_TIMEOUT_SECONDS: '25',
   }
   mkdirSync(tokens)
   writeFileSync(env.SOFTHSM2_CONF, `directories.tokendir = ${tokens}\nobjectstore.backend = file\nlog.level = ERROR\n`)

@@ -5,6 +5,7 @@ import { followWalletProviders } from '@/lib/issuer/follow-wallet-providers'
 import { sweepIssuer } from '@/lib/issuer/lifecycle/retention'
 import { config, PORTAL_ROLES, type Roles, serves } from '@/lib/platform/config'
 import { type Job, runJobs } from '@/lib/platform/jobs'
+import { sweepLooseKeys } from '@/lib/platform/keys/sweep-loose-keys'
 import { deliverMail } from '@/lib/platform/mail/outbox'
 import { canSendMail } from '@/lib/platform/mail/transmit'
 import { sweepSpentValues } from '@/lib/platform/spend-once'
@@ -31,6 +32,7 @@ const jobs = (): (Job & { role?: Roles })[] => [
   // As often as a status list may be fetched anew: the one setting says how soon a revocation or block is known.
   { role: 'provider', name: 'mark blocked wallets', everySeconds: config().statusTtl, run: markBlockedWallets },
   { role: 'issuer', name: 'follow Wallet Providers', everySeconds: config().statusTtl, run: followWalletProviders },
+  { name: 'sweep loose keys', everySeconds: MINUTE, run: sweepLooseKeys },
   { name: 'sweep spent values', everySeconds: MINUTE, run: sweepSpentValues },
   { role: 'issuer', name: 'sweep authorizations', everySeconds: MINUTE, run: sweepAuthorizations },
   { role: 'issuer', name: 'sweep offers and records', everySeconds: MINUTE, run: sweepIssuer },

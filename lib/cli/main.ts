@@ -1,5 +1,6 @@
 import { type Command, UsageError } from './command'
 import { inspect } from './commands/inspect'
+import { keys } from './commands/keys'
 import { rp } from './commands/rp'
 import { source } from './commands/source'
 import { staff } from './commands/staff'
@@ -9,7 +10,7 @@ import { type } from './commands/type'
 import { describeFailure } from './failure'
 import { isStopping } from './stop-signal'
 
-const COMMANDS = new Map<string, Command>(Object.entries({ start, rp, trust, staff, source, type, inspect }))
+const COMMANDS = new Map<string, Command>(Object.entries({ start, rp, trust, staff, source, type, keys, inspect }))
 
 export async function main(args: string[]): Promise<never> {
   // When the terminal or the reader of a pipe is gone, the database must still be closed.

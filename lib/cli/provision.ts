@@ -1,5 +1,6 @@
 import { accountKeys } from '@/lib/accounts/keys'
 import { issuerKeys } from '@/lib/issuer/keys'
+import type { KeyPlan } from '@/lib/platform/keys/key-plan'
 import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
 import { mailKeys } from '@/lib/platform/mail/outbox'
 import { throttleKeys } from '@/lib/platform/throttle'
@@ -16,16 +17,8 @@ import { findRelyingParty } from '@/lib/verifier/relying-parties/relying-party'
 import { registerIssuer, registerRelyingParty } from './register-relying-party'
 import { syncAllCertificates } from './sync-certificates'
 
-/**
- * Makes the CAs, keys and certificates that are missing, and registers the shop. With `update`, certificates follow
- * the addresses in the settings; only a starting server does that, so that no command can undo a running one's.
- */
-export async function provision(options = { update: false }): Promise<void> {
-  // Opening one key first stops a wrong secret before anything is sealed under it.
-  await provideKey({ purpose: SESSION_KEY, kind: 'digest' })
-  await keyedDigest(SESSION_KEY, '')
-
-  const plans = [
+export const keyPlans = (): KeyPlan[] =>
+  [
     mailKeys,
     throttleKeys,
     accountKeys,
@@ -36,7 +29,17 @@ export async function provision(options = { update: false }): Promise<void> {
     verifierKeys,
     shopKeys,
   ].flatMap((keys) => keys())
-  for (const plan of plans) await provideKey(plan, options)
+
+/**
+ * Makes the CAs, keys and certificates that are missing, and registers the shop. With `update`, certificates follow
+ * the addresses in the settings; only a starting server does that, so that no command can undo a running one's.
+ */
+export async function provision(options = { update: false }): Promise<void> {
+  // Opening one key first stops a wrong secret before anything is sealed under it.
+  await provideKey({ purpose: SESSION_KEY, kind: 'digest' })
+  await keyedDigest(SESSION_KEY, '')
+
+  for (const plan of keyPlans()) await provideKey(plan, options)
   await listSigner(new Date())
 
   if (options.update || !(await findRelyingParty(SHOP_ID))) await registerShop()

@@ -31,8 +31,8 @@ const issuerAsApplicant = async (): Promise<Applicant> => ({
 })
 
 /** Registers what the issuer issues. It is a Relying Party too, when it asks for the PID behind an offer. */
-export async function registerIssuer(now: Date): Promise<void> {
-  const { version, publicJwk } = await signingKey(PID_REQUEST_KEY)
+export async function registerIssuer(now: Date, keyVersion?: number): Promise<void> {
+  const { version, publicJwk } = await signingKey(PID_REQUEST_KEY, keyVersion)
   const { certificate: anchor } = await authorityFor('relying-parties', now)
   const applicant = await issuerAsApplicant()
   const { registrations } = await transaction('registry', async (tx) => {

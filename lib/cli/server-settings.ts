@@ -7,7 +7,8 @@ import { StartError } from './start-error'
 
 // A command must issue certificates and links for the server's addresses, also from a shell that does not know them.
 
-const SHARED = /^(PORT|TESSERA_((\w+_)?URL|MODE|ROLES|IDENTITY_SOURCE|OIDC_ISSUER|KEY_STORE|PKCS11_(MODULE|TOKEN)))$/
+const SHARED =
+  /^(PORT|TESSERA_((\w+_)?URL|MODE|ROLES|IDENTITY_SOURCE|OIDC_ISSUER|ISSUER_COUNTRY|KEY_STORE|PKCS11_(MODULE|TOKEN)))$/
 /** Only the fact that these were set is written down. */
 const SECRET = ['DATABASE_URL', 'TESSERA_SECRET', 'TESSERA_PKCS11_PIN']
 

@@ -38,6 +38,6 @@ export function issuerKeys(): KeyPlan[] {
     { purpose: DATA_KEY, kind: 'sealing' },
     { purpose: PERSON_KEY, kind: 'digest' },
     { purpose: NONCE_KEY, kind: 'digest' },
-    { purpose: REQUEST_DECRYPTION_KEY, kind: 'digest' },
+    { purpose: REQUEST_DECRYPTION_KEY, kind: 'agreement' },
   ]
 }

@@ -8,6 +8,7 @@ export type Cache<T> = {
   /** Concurrent callers share one load. Neither a failure nor `undefined` is remembered. */
   get<Loaded extends T | undefined>(key: string, load: () => Promise<Loaded>): Promise<Loaded>
   forget(key: string): void
+  clear(): void
 }
 
 export function processCache<T>(name: string, seconds: number, max = 1000): Cache<T> {
@@ -30,5 +31,6 @@ export function processCache<T>(name: string, seconds: number, max = 1000): Cach
       }
     },
     forget: (key) => void entries().delete(key),
+    clear: () => entries().clear(),
   }
 }

@@ -4,7 +4,7 @@ import { database, type Transaction } from './database/client'
 import { deleteOlder } from './database/retention'
 import { HttpError } from './http/http-error'
 import type { KeyPlan } from './keys/key-plan'
-import { keyedDigest } from './keys/keyed-digest'
+import { keyedDigest, keyedDigests } from './keys/keyed-digest'
 
 const THROTTLE_KEY = 'platform/throttle'
 
@@ -57,7 +57,8 @@ export async function refundAttempt(limit: Limit, counted: Counted): Promise<voi
 }
 
 export async function forgetAttempts(tx: Transaction, subjects: string[]): Promise<void> {
-  await tx.platformThrottle.deleteMany({ where: { subject: { in: await Promise.all(subjects.map(subjectDigest)) } } })
+  const digests = await Promise.all(subjects.map((subject) => keyedDigests(THROTTLE_KEY, `subject:${subject}`)))
+  await tx.platformThrottle.deleteMany({ where: { subject: { in: digests.flatMap(({ all }) => all) } } })
 }
 
 export function sweepThrottles(now: Date): Promise<void> {

@@ -1,5 +1,5 @@
 import { providerIdentifier } from '@/lib/platform/identifiers'
-import { type KeyPlan, namesOf } from '@/lib/platform/keys/key-plan'
+import { type CertificateProfile, type KeyPlan, namesOf } from '@/lib/platform/keys/key-plan'
 import { statusKeyPurpose } from '@/lib/platform/status/status-entries'
 
 export const WALLET_ATTESTATION_KEY = 'provider/wallet-attestation'
@@ -10,12 +10,13 @@ export const ANONYMISATION_CA_KEY = 'provider/anonymisation-ca'
 export const SESSION_KEY = 'provider/session'
 
 export function providerKeys(): KeyPlan[] {
-  const certified = (purpose: string, use: string): KeyPlan => ({
+  const certified = (purpose: string, use: string, more?: Partial<CertificateProfile>): KeyPlan => ({
     purpose,
     kind: 'signing',
     certificate: {
       list: 'wallet-providers',
       name: `Tessera Wallet Provider: ${use}`,
+      ...more,
       ...namesOf(providerIdentifier()),
     },
   })
@@ -29,7 +30,7 @@ export function providerKeys(): KeyPlan[] {
       kind: 'signing',
       certificate: { list: 'pseudonyms', name: 'Tessera Wallet Provider: anonymisation CA', ca: { pathLength: 0 } },
     },
-    certified(statusKeyPurpose('provider'), 'status lists'),
+    certified(statusKeyPurpose('provider'), 'status lists', { anchorIsPinned: true }),
     { purpose: SESSION_KEY, kind: 'digest' },
   ]
 }

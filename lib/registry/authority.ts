@@ -1,16 +1,25 @@
-import type { Bytes } from '@/lib/formats/bytes'
+import { type Bytes, isSameBytes } from '@/lib/formats/bytes'
 import { thumbprint } from '@/lib/formats/jose/jwk'
 import type { Signer } from '@/lib/formats/signer'
 import { addSeconds, DAY, startOfDay } from '@/lib/formats/time'
-import { createSelfSignedCertificate } from '@/lib/formats/x509/issue-certificate'
+import { parseCertificate } from '@/lib/formats/x509/certificate'
+import { createSelfSignedCertificate, issueCertificate } from '@/lib/formats/x509/issue-certificate'
+import { nameAttribute } from '@/lib/formats/x509/name'
+import { OID } from '@/lib/formats/x509/oids'
 import { config } from '@/lib/platform/config'
 import { transaction } from '@/lib/platform/database/client'
-import { ensureKey, forgetKey, requireKey } from '@/lib/platform/keys/key-ring'
+import { ensureKey, findKey, forgetKey, keyVersions, requireKey } from '@/lib/platform/keys/key-ring'
 import { certifiedKey, signingKey } from '@/lib/platform/keys/signing-key'
-import { addTrustAnchors } from '@/lib/platform/trust/trust-anchors'
-import type { TrustList } from '@/lib/protocol/trust-lists'
+import { addTrustAnchors, trustAnchors } from '@/lib/platform/trust/trust-anchors'
+import { TRUST_LISTS, type TrustList } from '@/lib/protocol/trust-lists'
 
 const ROOT_LIFETIME = 15 * 365 * DAY
+
+/** More than a certificate's life, so that none outlives the root that it was issued under. */
+const RENEW_ROOT_BEFORE = 2 * 365 * DAY
+
+/** With the signer's own certificate, the longest chain that a wallet reads. */
+const MAX_LINKS = 5
 
 const NAMES: Record<TrustList, string> = {
   issuers: 'Issuer',
@@ -20,50 +29,94 @@ const NAMES: Record<TrustList, string> = {
   pseudonyms: 'Pseudonym',
 }
 
-export type Authority = { certificate: Bytes; signer: Signer }
+/** A key that certifies itself. A CA has a `list`. */
+export type Root = { purpose: string; title: string; list?: TrustList }
+
+const caOf = (list: TrustList): Root => ({ purpose: `registry/${list}-ca`, title: `${NAMES[list]} CA`, list })
+
+const LIST_SIGNER: Root = { purpose: 'registry/trusted-lists', title: 'Trusted List Signer' }
+
+export const ROOTS: Root[] = [...TRUST_LISTS.map(caOf), LIST_SIGNER]
+
+/** `links` lead from this CA to the ones that it replaced: each certifies a CA's key under its predecessor's. */
+export type Authority = { version: number; certificate: Bytes; links: Bytes[]; signer: Signer }
 
 /** Certificates start the day before they are made: credentials date from midnight, and clocks differ. */
 export const backdated = (now: Date): Date => addSeconds(startOfDay(now), -DAY)
 
 /** This installation's CA for a list. It is made on first use and put on the list then, and only then. */
-export const authorityFor = (list: TrustList, now: Date): Promise<Authority> =>
-  selfCertified(`registry/${list}-ca`, `${NAMES[list]} CA`, list, now)
+export const authorityFor = (list: TrustList, now: Date): Promise<Authority> => selfCertified(caOf(list), now)
 
-/** Signs the trusted lists. It is on none of them: their readers pin it. */
-export const listSigner = (now: Date): Promise<Authority> =>
-  selfCertified('registry/trusted-lists', 'Trusted List Signer', undefined, now)
-
-async function selfCertified(
-  purpose: string,
-  title: string,
-  list: TrustList | undefined,
-  now: Date,
-): Promise<Authority> {
-  await ensureKey(purpose, 'signing')
-  if (!(await requireKey(purpose)).certificate) await certifyItself(purpose, title, list, now)
-  const signer = await certifiedKey(purpose, now)
-  return { certificate: signer.anchor, signer }
+/** One that may have been replaced since, for as long as its certificate lasts. */
+export async function findAuthority(list: TrustList, version: number, now: Date): Promise<Authority | undefined> {
+  const key = await findKey(caOf(list).purpose, version)
+  return key?.certifiedUntil && key.certifiedUntil > now ? asAuthority(caOf(list), now, version) : undefined
 }
 
-async function certifyItself(purpose: string, title: string, list: TrustList | undefined, now: Date): Promise<void> {
-  const signer = await signingKey(purpose)
-  const notAfter = addSeconds(startOfDay(now), ROOT_LIFETIME)
-  const root = await createSelfSignedCertificate({
+/** Signs the trusted lists. It is on none of them: their readers pin it. */
+export const listSigner = (now: Date): Promise<Authority> => selfCertified(LIST_SIGNER, now)
+
+/** What a reader of the lists should pin: the signer's certificate, and its successor's once that is prepared. */
+export async function listSignerCertificates(now: Date): Promise<Bytes[]> {
+  const { version, certificate } = await listSigner(now)
+  const next = (await keyVersions(LIST_SIGNER.purpose)).filter((key) => key.version > version)
+  return [certificate, ...next.flatMap((key) => key.certificate ?? [])]
+}
+
+async function selfCertified(root: Root, now: Date): Promise<Authority> {
+  await ensureKey(root.purpose, 'signing')
+  const { version, certificate } = await requireKey(root.purpose)
+  if (!certificate) await certifyRoot(root, version, now)
+  return asAuthority(root, now, version)
+}
+
+async function asAuthority({ purpose }: Root, now: Date, version: number): Promise<Authority> {
+  const signer = await certifiedKey(purpose, now, version)
+  return { version, certificate: signer.anchor, links: signer.chain.slice(1), signer }
+}
+
+/** Readers compare a driving licence's `issuing_country` with its authority's country as well as its signer's. */
+function countryOf({ list }: Root, replaced: Bytes | undefined): string | undefined {
+  if (replaced) return nameAttribute(parseCertificate(replaced).structure.tbsCertificate.subject, OID.country)
+  return list === 'issuers' ? config().issuerCountry : undefined
+}
+
+/** Gives a version its first certificate, or one in place of `replaced`. Of two nodes that do so at once, one wins. */
+export async function certifyRoot(root: Root, version: number, now: Date, replaced?: Bytes): Promise<void> {
+  const { purpose, title, list } = root
+  const signer = await signingKey(purpose, version)
+  const content = {
     // Two installations that trust each other need names that differ.
     name: `Tessera ${title} ${thumbprint(signer.publicJwk).slice(0, 8)}`,
-    // Readers compare a driving licence's `issuing_country` with its authority's country as well as its signer's.
-    country: list === 'issuers' ? config().issuerCountry : undefined,
-    signer,
+    country: countryOf(root, replaced),
     notBefore: backdated(now),
-    notAfter,
+    notAfter: addSeconds(startOfDay(now), ROOT_LIFETIME),
     ca: list && {},
-  })
+  }
+  const certificate = await createSelfSignedCertificate({ ...content, signer })
+  const issuer = list && (await findAuthority(list, version - 1, now))
+  const links = issuer
+    ? [await issueCertificate({ ...content, publicJwk: signer.publicJwk, issuer }), ...issuer.links].slice(0, MAX_LINKS)
+    : []
+
+  // A root that the operator has taken off its list stays off it.
+  const isListed = list && (!replaced || (await trustAnchors(list)).some((anchor) => isSameBytes(anchor, replaced)))
   await transaction('platform', async (tx) => {
     const { count } = await tx.platformKey.updateMany({
-      where: { purpose, version: signer.version, certificate: null },
-      data: { certificate: root, anchor: root, certifiedUntil: notAfter },
+      where: { purpose, version, certificate: replaced ?? null },
+      data: { certificate, links, anchor: certificate, certifiedUntil: content.notAfter },
     })
-    if (count === 1 && list) await addTrustAnchors(list, [root], tx)
+    if (count === 1 && isListed) await addTrustAnchors(list, [certificate], tx)
   })
   forgetKey(purpose)
+}
+
+/** With the same key and name, so that the old certificate and the new vouch for the same. */
+export async function renewAuthorities(now: Date): Promise<void> {
+  for (const root of TRUST_LISTS.map(caOf)) {
+    const key = await findKey(root.purpose)
+    if (key?.certifiedUntil && key.certifiedUntil < addSeconds(now, RENEW_ROOT_BEFORE)) {
+      await certifyRoot(root, key.version, now, key.certificate)
+    }
+  }
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
 import { database, transaction } from '@/lib/platform/database/client'
-import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
+import { keyedDigests } from '@/lib/platform/keys/keyed-digest'
 import { sealer } from '@/lib/platform/keys/sealed'
 import { DATA_KEY, PERSON_KEY } from './keys'
 
@@ -22,7 +22,19 @@ const persons = sealer(DATA_KEY, 'person', personSchema)
 /** One card spells a name in capitals, and the next does not. One has no place of birth, and the next an empty one. */
 export function personDigest({ givenName, familyName, birthDate, birthPlace = ['', '', ''] }: Person): Promise<string> {
   const facts = [givenName, familyName, birthDate, ...birthPlace]
-  return keyedDigest(PERSON_KEY, JSON.stringify(facts).normalize('NFC').toUpperCase())
+  return gatheredUnderOneDigest(JSON.stringify(facts).normalize('NFC').toUpperCase())
+}
+
+/** Accounts that are kept under another version of the key move to this digest, so that it finds them. */
+async function gatheredUnderOneDigest(facts: string): Promise<string> {
+  const { current, all } = await keyedDigests(PERSON_KEY, facts)
+  for (const other of all.filter((digest) => digest !== current)) {
+    await database('shop').$executeRaw`
+      UPDATE shop_customer SET person_digest = ${current}, opened_by = CASE WHEN opened_by IS NOT NULL THEN ${current} END
+      WHERE person_digest = ${other}
+        AND (opened_by IS NULL OR NOT EXISTS (SELECT FROM shop_customer WHERE opened_by = ${current}))`
+  }
+  return current
 }
 
 export async function findCustomer(where: { id: string } | { pseudonymId: string }): Promise<Customer | undefined> {

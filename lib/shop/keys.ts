@@ -1,10 +1,11 @@
 import type { KeyPlan } from '@/lib/platform/keys/key-plan'
-import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
+import { requireKey } from '@/lib/platform/keys/key-ring'
+import { digestUnder } from '@/lib/platform/keys/keyed-digest'
 
 export const COOKIE_KEY = 'shop/cookie'
 export const DATA_KEY = 'shop/data'
 export const PERSON_KEY = 'shop/person'
-const API_KEY_SEED = 'shop/api-key'
+export const API_KEY_SEED = 'shop/api-key'
 
 export const shopKeys = (): KeyPlan[] => [
   { purpose: COOKIE_KEY, kind: 'sealing' },
@@ -14,4 +15,5 @@ export const shopKeys = (): KeyPlan[] => [
 ]
 
 /** A real shop would read this from its own settings. Derived, it needs no setting up. */
-export const shopApiKey = async (): Promise<string> => `tsk_${await keyedDigest(API_KEY_SEED, 'verifier API')}`
+export const shopApiKey = async (version?: number): Promise<string> =>
+  `tsk_${await digestUnder(await requireKey(API_KEY_SEED, version), 'verifier API')}`

@@ -1,17 +1,19 @@
 import { randomUUID } from 'node:crypto'
 import { randomBytes, toBase64Url } from '@/lib/formats/bytes'
 import { database, isForeignKeyViolation } from '@/lib/platform/database/client'
-import { keyStore } from '@/lib/platform/keys/key-ring'
+import { keyStore, requireKey } from '@/lib/platform/keys/key-ring'
 import type { RemoteKey } from '@/lib/protocol/wallet-backend/calls'
 import { unknownAccount } from './account-state'
 import { handles, type KeyPurpose, seeds } from './handle'
+import { WRAPPING_KEY } from './keys'
 import { type PinSession, sessionDigest } from './pin-session'
 
 /** One batch of keys from a `c_seed` of its own. Only the encrypted seed is kept. */
 export async function createKeys(session: PinSession, purpose: KeyPurpose, count: number): Promise<RemoteKey[]> {
   const seedId = randomUUID()
   const seed = randomBytes(32)
-  const keys = await keyStore().createHolderKeys(seed, count)
+  const wrappingKey = keyStore().createWrappingKey && (await requireKey(WRAPPING_KEY)).reference
+  const keys = await keyStore().createHolderKeys(seed, count, wrappingKey)
 
   await database('signer')
     .signerSeed.createMany({

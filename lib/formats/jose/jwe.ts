@@ -59,11 +59,16 @@ export const encryptJson = (
   parties?: Parties,
 ): Promise<string> => encryptText(JSON.stringify(payload), recipient, enc, {}, parties)
 
-export async function decryptText(what: string, jwe: string, key: DecryptionKey): Promise<string> {
+export function readJweHeader(what: string, jwe: string): { enc: Encryption; kid?: string } {
   const header = decodeAs(what, 'a well-formed JWE', () => decodeProtectedHeader(jwe))
   if (header.alg !== alg || !ENCRYPTIONS.some((enc) => enc === header.enc) || 'zip' in header) {
     throw new CheckError('malformed', `The ${what} must use ${alg} with ${ENCRYPTIONS.join(' or ')}, uncompressed.`)
   }
+  return { ...header, enc: header.enc as Encryption }
+}
+
+export async function decryptText(what: string, jwe: string, key: DecryptionKey): Promise<string> {
+  readJweHeader(what, jwe)
   const { plaintext } = await compactDecrypt(jwe, await importJWK(key.privateJwk, alg)).catch(() => {
     throw new CheckError('malformed', `The ${what} could not be decrypted.`)
   })

@@ -5,7 +5,7 @@ import { decrypt, encrypt } from '@/lib/platform/keys/aes-gcm'
 import { identitySchema } from '../identity/identity'
 
 const identificationSchema = z.union([
-  z.object({ personDigest: z.string(), source: z.string(), identifiedAt: z.iso.datetime(), identity: identitySchema }),
+  z.object({ subjectId: z.string(), source: z.string(), identifiedAt: z.iso.datetime(), identity: identitySchema }),
   // For an offer. If it needed a PID, this is where that PID's revocation will show.
   z.object({ offerId: z.uuid(), pidStatus: statusReferenceSchema.optional() }),
 ])

@@ -2,7 +2,6 @@ import { seeOther } from '@/lib/platform/http/endpoint'
 import { withParameters } from '@/lib/protocol/urls'
 import { endpointUrl } from '../endpoints'
 import type { Identified } from '../identity/identity-source'
-import { pidHolderDigest } from '../person-digest'
 import { authorizationResponse, type OpenAuthorization } from './authorization'
 import type { Identification } from './authorization-code'
 import { grantCode } from './grant-code'
@@ -33,6 +32,5 @@ export async function identified(
   { subjectId, identity }: Identified,
   now: Date,
 ): Promise<Response> {
-  const personDigest = await pidHolderDigest(source, subjectId)
-  return granted(authorization, { personDigest, source, identifiedAt: now.toISOString(), identity }, now)
+  return granted(authorization, { subjectId, source, identifiedAt: now.toISOString(), identity }, now)
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod'
-import { decryptJson, encryptJson } from '@/lib/formats/jose/jwe'
+import { decryptJsonByAgreement } from '@/lib/formats/jose/decrypt-by-agreement'
+import { encryptJson } from '@/lib/formats/jose/jwe'
 import { HttpError, refusal, refusingAs } from '@/lib/platform/http/http-error'
 import { mediaTypeOf, readJson, readText, validate } from '@/lib/platform/http/read-body'
 import { decryptionKey } from '@/lib/platform/keys/decryption-key'
@@ -39,8 +40,8 @@ export async function readCredentialRequest<T extends { credential_response_encr
 
 async function decryptRequest(http: Request): Promise<unknown> {
   const jwe = (await readText(http, invalidCredentialRequest)).trim()
-  const key = await decryptionKey(REQUEST_DECRYPTION_KEY)
-  return refusingAs(invalidEncryption, () => decryptJson('credential request', jwe, key))
+  const keyFor = (kid: string | undefined) => decryptionKey(REQUEST_DECRYPTION_KEY, kid)
+  return refusingAs(invalidEncryption, () => decryptJsonByAgreement('credential request', jwe, keyFor))
 }
 
 export async function configurationOf(request: CredentialRequest, access: Access): Promise<Configuration> {

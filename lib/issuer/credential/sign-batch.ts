@@ -44,7 +44,7 @@ export async function signBatch(
   const signer = await certifiedKey(CREDENTIAL_KEY, now)
   const period = periodOf(access, order, signer.certifiedUntil, now)
   await spendOnce(...uses)
-  const references = await allocateStatusEntries('issuer', recordId, order.keys.length)
+  const references = await allocateStatusEntries('issuer', recordId, order.keys.length, signer.version)
 
   // This waits for a change of state that is under way. So the new entries are either reached by it or never leave.
   const time = now.toISOString()

@@ -8,7 +8,7 @@ import { validate } from '@/lib/platform/http/read-body'
 import { walletLink } from '@/lib/platform/identifiers'
 import { offerLink } from '@/lib/protocol/openid4vci/credential-offer'
 import { endpointUrl } from '../endpoints'
-import { subjectDigest } from '../person-digest'
+import { subjectDigests } from '../person-digest'
 import { attestationOf, type Source } from '../sources/source'
 import { claimsSchemaOf } from '../types/claim-values'
 import type { CredentialType } from '../types/credential-type'
@@ -43,14 +43,14 @@ export async function createOffer(
   const expiresAt = new Date(Math.min(addSeconds(now, request.expires_in).getTime(), validity.expiresAt.getTime()))
   const offer = { configurationId, grantType, txCodeHint }
 
-  const personDigest = await subjectDigest(source.id, request.subject)
-  await linkReplacement(tx, { personDigest, type: type.id }, id)
+  const person = await subjectDigests(source.id, request.subject)
+  await linkReplacement(tx, { personDigest: { in: person.all }, type: type.id }, id)
   await tx.issuerRecord.createMany({
     data: {
       id,
       type: type.id,
       sourceId: source.id,
-      personDigest,
+      personDigest: person.current,
       ...validity,
     },
   })

@@ -3,7 +3,7 @@ import type { Transaction } from '@/lib/platform/database/client'
 // The holder of an updated credential can fetch one offer, its replacement, and never a later one: by then the wallet
 // may be someone else's.
 
-type Holder = { personDigest: string; type: string }
+type Holder = { personDigest: { in: string[] }; type: string }
 
 /** Makes a new offer the replacement of what was updated before it, also past replacements that no one fetched. */
 export async function linkReplacement(

@@ -4,7 +4,7 @@ import { HttpError } from '@/lib/platform/http/http-error'
 import { type Change, changeRecords } from '../lifecycle/change-record'
 import { type CreatedOffer, subjectSchema } from '../offers/offer-request'
 import { expectNoReplacement } from '../offers/replacement'
-import { pidHolderDigest, subjectDigest } from '../person-digest'
+import { pidHolderDigests, subjectDigests } from '../person-digest'
 import { PID_TYPE_ID } from '../types/credential-type'
 import { configurationFor, type Source } from './source'
 import { updateAttestation } from './update-attestation'
@@ -53,8 +53,8 @@ export async function applyEvent(
     return updateAttestation(tx, source, { subject, credential_configuration_id: configurationId, claims }, now)
   }
 
-  const digests = [await subjectDigest(source.id, subject)]
-  if (source.identitySource) digests.push(await pidHolderDigest(source.identitySource, subject))
+  const { all: digests } = await subjectDigests(source.id, subject)
+  if (source.identitySource) digests.push(...(await pidHolderDigests(source.identitySource, subject)).all)
   // A death ends all that the source has for the person, whatever is named.
   const type = configuration && body.event !== 'deceased' ? (configuration.type?.id ?? PID_TYPE_ID) : undefined
   const affected = await changeRecords(tx, { personDigest: { in: digests }, type }, change, now)

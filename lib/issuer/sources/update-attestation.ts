@@ -1,12 +1,12 @@
 import { z } from 'zod'
 import type { Transaction } from '@/lib/platform/database/client'
 import { validate } from '@/lib/platform/http/read-body'
-import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
+import { keyedDigests } from '@/lib/platform/keys/keyed-digest'
 import { PERSON_KEY } from '../keys'
 import { changeRecords } from '../lifecycle/change-record'
 import { createOffer } from '../offers/create-offer'
 import { type CreatedOffer, MAX_OFFER_LIFETIME, offerRequestSchema } from '../offers/offer-request'
-import { subjectDigest } from '../person-digest'
+import { lockPerson, subjectDigests } from '../person-digest'
 import { claimsSchemaOf } from '../types/claim-values'
 import { attestationOf, type Source } from './source'
 
@@ -24,17 +24,18 @@ export async function updateAttestation(
 ): Promise<{ affected: number; offer?: CreatedOffer }> {
   const { type } = await attestationOf(source, update.credential_configuration_id)
   const { claims } = validate(z.object({ claims: claimsSchemaOf(type) }), update)
-  const holder = { personDigest: await subjectDigest(source.id, update.subject), type: type.id }
-  const updateDigest = await keyedDigest(PERSON_KEY, `update ${holder.personDigest} ${JSON.stringify(claims)}`)
+  const person = await subjectDigests(source.id, update.subject)
+  const holder = { personDigest: { in: person.all }, type: type.id }
+  const updates = await keyedDigests(PERSON_KEY, `update ${person.first} ${JSON.stringify(claims)}`)
 
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${holder.personDigest}, 0))`
+  await lockPerson(tx, person)
   const living = await tx.issuerRecord.findMany({
     where: { ...holder, revokedAt: null, expiresAt: { gt: now } },
     omit: { sealedClaims: true },
     orderBy: { createdAt: 'desc' },
   })
   const [newest] = living
-  if (!newest || newest.updateDigest === updateDigest) return { affected: 0 }
+  if (!newest || updates.all.includes(newest.updateDigest ?? '')) return { affected: 0 }
 
   const affected = await changeRecords(tx, holder, { event: 'revoke', cause: 'updated' }, now)
   const dates = { valid_from: newest.startsAt?.toISOString(), valid_until: newest.expiresAt.toISOString() }
@@ -45,6 +46,6 @@ export async function updateAttestation(
     now,
   )
   const suspendedBy = living.some((record) => record.suspendedBy.includes('source')) ? ['source'] : []
-  await tx.issuerRecord.update({ where: { id: offer.id }, data: { updateDigest, suspendedBy } })
+  await tx.issuerRecord.update({ where: { id: offer.id }, data: { updateDigest: updates.current, suspendedBy } })
   return { affected, offer }
 }

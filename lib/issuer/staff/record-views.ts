@@ -7,7 +7,7 @@ import { type CredentialState, REVOCATION_CAUSES, type RevocationCause } from '@
 import { identitySource } from '../identity/identity-source'
 import type { RecordFilter } from '../lifecycle/change-record'
 import { stateOf } from '../lifecycle/record-state'
-import { pidHolderDigest, subjectDigest } from '../person-digest'
+import { pidHolderDigests, subjectDigests } from '../person-digest'
 import { listSources } from '../sources/source'
 
 export type RecordView = {
@@ -36,10 +36,10 @@ async function matching(query: string): Promise<RecordFilter> {
   if (query === '') return {}
   const sources = await listSources()
   const digests = await Promise.all([
-    pidHolderDigest(identitySource().name, query),
-    ...sources.map(({ id }) => subjectDigest(id, query)),
+    pidHolderDigests(identitySource().name, query),
+    ...sources.map(({ id }) => subjectDigests(id, query)),
   ])
-  return { OR: [{ personDigest: { in: digests } }, ...(isId(query) ? [{ id: query }] : [])] }
+  return { OR: [{ personDigest: { in: digests.flatMap(({ all }) => all) } }, ...(isId(query) ? [{ id: query }] : [])] }
 }
 
 /** By record id or by subject. Newest first; `next` is the `after` of the following page. */

@@ -68,7 +68,8 @@ export function protocolEndpoint<P = NoParams>(
   const answer = endpoint(role, handle, oauthError)
   return async (request, context) => {
     const response = await answer(request, context)
-    const extra = serves(role) && response.status < 500 ? await headers?.() : undefined
+    // The answer stands even if the key store has gone since, and no nonce can be had.
+    const extra = serves(role) && response.status < 500 ? await headers?.().catch(() => undefined) : undefined
     for (const [name, value] of Object.entries({ ...CORS_HEADERS, ...extra })) response.headers.set(name, value)
     return response
   }

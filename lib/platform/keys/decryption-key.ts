@@ -1,22 +1,21 @@
-import { toBase64Url } from '@/lib/formats/bytes'
-import type { DecryptionKey } from '@/lib/formats/jose/jwe'
+import type { AgreementKey } from '@/lib/formats/jose/decrypt-by-agreement'
 import { thumbprint } from '@/lib/formats/jose/jwk'
 import { HOUR } from '@/lib/formats/time'
 import { processCache } from '../cache'
-import { derivePrivateKey, publicKeyOf } from './derive-key-pair'
-import { keyStore, requireKey } from './key-ring'
+import { keyStore, keyVersions, requireKey, type StoredKey } from './key-ring'
 
-const derived = processCache<DecryptionKey>('decryption-keys', HOUR)
+const publicKeys = processCache<AgreementKey['publicJwk']>('decryption-keys', HOUR)
 
-/** A transport key that others encrypt to. It is derived from a digest key, so that every node has it and none stores it. */
-export async function decryptionKey(digestKeyPurpose: string): Promise<DecryptionKey> {
-  const { version, reference } = await requireKey(digestKeyPurpose)
-  return derived.get(`${digestKeyPurpose}/${version}`, async () => {
-    const privateKey = derivePrivateKey(await keyStore().digest(reference, 'seed'), '', 'tessera transport key v1')
-    const jwk = publicKeyOf(privateKey)
-    return {
-      publicJwk: { ...jwk, kid: thumbprint(jwk), alg: 'ECDH-ES', use: 'enc' },
-      privateJwk: { ...jwk, d: toBase64Url(privateKey) },
-    } satisfies DecryptionKey
+async function asAgreementKey({ reference }: StoredKey): Promise<AgreementKey> {
+  const publicJwk = await publicKeys.get(Buffer.from(reference).toString('hex'), async () => {
+    const jwk = await keyStore().agreementPublicKey(reference)
+    return { ...jwk, kid: thumbprint(jwk), alg: 'ECDH-ES', use: 'enc' } as const
   })
+  return { publicJwk, agree: (peer) => keyStore().agree(reference, peer) }
+}
+
+/** A transport key that others encrypt to: the version that `kid` names, or else the one in use. */
+export async function decryptionKey(purpose: string, kid?: string): Promise<AgreementKey> {
+  const known = kid === undefined ? [] : await Promise.all((await keyVersions(purpose)).map(asAgreementKey))
+  return known.find(({ publicJwk }) => publicJwk.kid === kid) ?? asAgreementKey(await requireKey(purpose))
 }

@@ -1,14 +1,13 @@
 import { ECDH } from 'node:crypto'
 import type { PublicJwk } from '@/lib/formats/jose/jwk'
+import { toPoint } from './ec-point'
 
 const OPENSSL_CURVES = { 'P-256': 'prime256v1', 'P-384': 'secp384r1', 'P-521': 'secp521r1' }
-const UNCOMPRESSED = Buffer.of(4)
 
 /** For keys that sign nothing in a request, and so would otherwise be taken unseen. */
-export function isOnCurve({ crv, x, y }: PublicJwk): boolean {
-  const point = Buffer.concat([UNCOMPRESSED, Buffer.from(x, 'base64url'), Buffer.from(y, 'base64url')])
+export function isOnCurve(key: PublicJwk): boolean {
   try {
-    ECDH.convertKey(point, OPENSSL_CURVES[crv])
+    ECDH.convertKey(toPoint(key), OPENSSL_CURVES[key.crv])
     return true
   } catch {
     return false

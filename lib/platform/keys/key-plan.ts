@@ -13,6 +13,8 @@ export const certificateProfileSchema = z.object({
   organizationIdentifier: z.string().optional(),
   /** For a key that certifies others. */
   ca: z.object({ pathLength: z.int() }).optional(),
+  /** Readers keep the CA that they first met, so the chain must lead on to the CAs that were replaced. */
+  anchorIsPinned: z.boolean().optional(),
 })
 
 export type CertificateProfile = z.infer<typeof certificateProfileSchema>

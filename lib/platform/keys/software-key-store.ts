@@ -1,4 +1,5 @@
 import {
+  createECDH,
   createHmac,
   createPrivateKey,
   createSecretKey,
@@ -13,6 +14,7 @@ import { publicJwkSchema } from '@/lib/formats/jose/jwk'
 import { ConfigError } from '../config'
 import { decrypt, encrypt } from './aes-gcm'
 import { derivePrivateKey, publicKeyOf } from './derive-key-pair'
+import { toPoint } from './ec-point'
 import type { KeyStore } from './key-store'
 
 type Use = 'signing' | 'sealing' | 'digest'
@@ -35,8 +37,17 @@ export function softwareKeyStore(secret: string): KeyStore {
     return key
   }
 
+  const createDigestKey = async (): Promise<Bytes> => encrypt(masterKey, randomBytes(32), 'digest')
+  const digest = (reference: Bytes, data: string): Bytes =>
+    new Uint8Array(createHmac('sha256', keyOf(reference, 'digest')).update(data).digest())
+
+  /** Stored agreement keys have the form of a digest key, from which the private key follows. */
+  const agreementKey = (reference: Bytes): Uint8Array =>
+    derivePrivateKey(digest(reference, 'seed'), '', 'tessera transport key v1')
+
   return {
     name: 'software',
+    probe: async () => {},
 
     async createSigningKey() {
       const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' })
@@ -48,13 +59,20 @@ export function softwareKeyStore(secret: string): KeyStore {
     sign: async (reference, data) =>
       new Uint8Array(sign('sha256', data, { key: keyOf(reference, 'signing'), dsaEncoding: 'ieee-p1363' })),
 
+    createAgreementKey: createDigestKey,
+    agreementPublicKey: async (reference) => publicKeyOf(agreementKey(reference)),
+    async agree(reference, peer) {
+      const curve = createECDH('prime256v1')
+      curve.setPrivateKey(agreementKey(reference))
+      return new Uint8Array(curve.computeSecret(toPoint(peer)))
+    },
+
     createSealingKey: async () => encrypt(masterKey, randomBytes(32), 'sealing'),
     seal: async (reference, plaintext, context) => encrypt(keyOf(reference, 'sealing'), plaintext, context),
     open: async (reference, sealed, context) => decrypt(keyOf(reference, 'sealing'), sealed, context),
 
-    createDigestKey: async () => encrypt(masterKey, randomBytes(32), 'digest'),
-    digest: async (reference, data) =>
-      new Uint8Array(createHmac('sha256', keyOf(reference, 'digest')).update(data).digest()),
+    createDigestKey,
+    digest: async (reference, data) => digest(reference, data),
 
     createHolderKeys: async (seed, count) =>
       Array.from({ length: count }, (_, index) => {

@@ -7,18 +7,25 @@ import { config } from '../config'
 import { database } from '../database/client'
 import { preferredType } from '../http/accept'
 import { HttpError } from '../http/http-error'
-import { certifiedKey } from '../keys/signing-key'
+import { findKey } from '../keys/key-ring'
+import { type CertifiedKey, certifiedKey } from '../keys/signing-key'
 import { type StatusOwner, statusKeyPurpose, statusListUri } from './status-entries'
 
 // Signed again every hour, changed or not, and so long before it expires.
 const signedLists = processCache<string | Bytes>('signed-status-lists', HOUR, 200)
 
-/** `jwtKey` is the purpose of the key that signs the list's JWT form. */
+/** The key behind a list's credentials, replaced or not, while its certificate lasts: none of them lasts longer. */
+async function keyOfCredentials(purpose: string, version: number, now: Date): Promise<CertifiedKey> {
+  const until = (await findKey(purpose, version))?.certifiedUntil
+  return certifiedKey(purpose, now, until && until > now ? version : undefined)
+}
+
+/** With `credentialKey`, the list's JWT form is signed by the key that signed the credentials on it. */
 export async function publishStatusList(
   owner: StatusOwner,
   listName: string,
   request: Request,
-  jwtKey = statusKeyPurpose(owner),
+  credentialKey?: string,
 ): Promise<Response> {
   const list =
     /^[1-9]\d{0,8}$/.test(listName) &&
@@ -28,8 +35,12 @@ export async function publishStatusList(
   if (!list) throw new HttpError(404, 'not_found', 'There is no such status list.')
 
   const type = preferredType(request, [STATUS_LIST_JWT, STATUS_LIST_CWT])
-  const token = await signedLists.get(`${owner}/${list.number}/${list.revision}/${type}`, async () => {
-    const now = new Date()
+  const now = new Date()
+  const signer = await (credentialKey && type === STATUS_LIST_JWT
+    ? keyOfCredentials(credentialKey, list.keyVersion, now)
+    : certifiedKey(statusKeyPurpose(owner), now))
+  const edition = [owner, list.number, list.revision, type, sha256Base64Url(signer.chain[0] as Bytes)].join('/')
+  const token = await signedLists.get(edition, async () => {
     const entries = await database('platform').$queryRaw<{ idx: number; value: 1 | 2 }[]>`
       SELECT idx, value FROM platform_status_entry WHERE owner = ${owner} AND number = ${list.number} AND value <> 0`
     const content = {
@@ -40,9 +51,7 @@ export async function publishStatusList(
       expiresAt: addSeconds(now, DAY),
       ttl: config().statusTtl,
     }
-    return type === STATUS_LIST_CWT
-      ? signStatusListCwt(content, await certifiedKey(statusKeyPurpose(owner), now))
-      : signStatusListJwt(content, await certifiedKey(jwtKey, now))
+    return type === STATUS_LIST_CWT ? signStatusListCwt(content, signer) : signStatusListJwt(content, signer)
   })
   const headers = {
     'content-type': type,

@@ -16,11 +16,12 @@ const ADDRESSES = { provider: providerIdentifier, issuer: issuerIdentifier, regi
 
 export const statusListUri = (owner: StatusOwner, number: number): string => `${ADDRESSES[owner]()}/status/${number}`
 
-/** Unpredictable indices that no one else has, all valid for now. */
+/** Unpredictable indices that no one else has, all valid for now. Each `keyVersion` has lists of its own. */
 export async function allocateStatusEntries(
   owner: StatusOwner,
   subject: string,
   count: number,
+  keyVersion = 1,
 ): Promise<StatusReference[]> {
   const references: StatusReference[] = []
   while (references.length < count) {
@@ -29,14 +30,14 @@ export async function allocateStatusEntries(
       WITH list AS (
         UPDATE platform_status_list SET drawn = drawn + ${indices.length}
         WHERE owner = ${owner} AND drawn < size / 2
-          AND number = (SELECT max(number) FROM platform_status_list WHERE owner = ${owner})
+          AND number = (SELECT max(number) FROM platform_status_list WHERE owner = ${owner} AND key_version = ${keyVersion})
         RETURNING owner, number, size
       )
       INSERT INTO platform_status_entry (owner, number, idx, subject)
       SELECT owner, number, idx % size, ${subject}::uuid FROM list, unnest(${indices}::int[]) AS idx
       ON CONFLICT DO NOTHING
       RETURNING number, idx`
-    if (entries.length === 0) await openListIfNone(owner)
+    if (entries.length === 0) await openListIfNone(owner, keyVersion)
     references.push(...entries.map(({ number, idx }) => ({ idx, uri: statusListUri(owner, number) })))
   }
   return references
@@ -47,11 +48,12 @@ export async function allocateStatusEntry(owner: StatusOwner, subject: string): 
   return reference as StatusReference
 }
 
-async function openListIfNone(owner: StatusOwner): Promise<void> {
+async function openListIfNone(owner: StatusOwner, keyVersion: number): Promise<void> {
   await database('platform').$executeRaw`
-    INSERT INTO platform_status_list (owner, number, size)
-    SELECT ${owner}, coalesce(max(number), 0) + 1, ${LIST_SIZE}::int FROM platform_status_list WHERE owner = ${owner}
-    HAVING NOT coalesce(bool_or(drawn < size / 2), false)
+    INSERT INTO platform_status_list (owner, number, size, key_version)
+    SELECT ${owner}, coalesce(max(number), 0) + 1, ${LIST_SIZE}::int, ${keyVersion}::int
+    FROM platform_status_list WHERE owner = ${owner}
+    HAVING NOT coalesce(bool_or(drawn < size / 2 AND key_version = ${keyVersion}), false)
     ON CONFLICT DO NOTHING`
 }
 
@@ -91,7 +93,7 @@ export async function revokeAndForget(tx: Transaction, owner: StatusOwner, subje
 export async function retireEntries(tx: Transaction, owner: StatusOwner, subjects: string[]): Promise<void> {
   await tx.$executeRaw`
     DELETE FROM platform_status_entry WHERE owner = ${owner} AND subject = ANY (${subjects}::uuid[]) AND value = 0
-      AND number < (SELECT max(number) FROM platform_status_list WHERE owner = ${owner})`
+      AND number NOT IN (SELECT max(number) FROM platform_status_list WHERE owner = ${owner} GROUP BY key_version)`
   await tx.platformStatusEntry.updateMany({ where: { owner, subject: { in: subjects } }, data: { subject: null } })
 }
 

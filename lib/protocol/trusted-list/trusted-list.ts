@@ -39,7 +39,10 @@ export const KINDS: Record<TrustList, [Kind, ...Kind[]]> = {
 /** `trust` is the base of what a registry publishes. */
 export const trustedListUri = (trust: string, list: TrustList): string => `${trust}/${list}.jwt`
 
-export const accessCrlUri = (trust: string): string => `${trust}/relying-parties.crl`
+/** A CRL speaks for one CA, so each version of it has its own. */
+export const accessCrlName = (caVersion: number): string => `relying-parties${caVersion > 1 ? `.${caVersion}` : ''}.crl`
+
+export const accessCrlUri = (trust: string, caVersion = 1): string => `${trust}/${accessCrlName(caVersion)}`
 
 /** The anchors on any of the lists that `uris` name. `ownUri` is that of the list which holds all `anchors`. */
 export const anchorsOn = (uris: string[], anchors: SourcedAnchor[], ownUri: string): Bytes[] =>

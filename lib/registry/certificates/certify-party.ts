@@ -27,7 +27,7 @@ export async function certifyParty(
 
   async function provide(draft: Draft): Promise<Held> {
     const { useId, digest, expiresAt } = draft
-    const latest = held.find((row) => row.digest === digest)
+    const latest = held.find((row) => row.digest === digest && draft.hasSameSigner(row.certificate))
     if (latest && (latest.expiresAt > addSeconds(now, RENEW_BEFORE) || latest.expiresAt >= expiresAt)) return latest
     const id = randomUUID()
     const row = { id, holder: applicant.id, useId, digest, expiresAt, status: 'valid', ...(await draft.sign(id)) }

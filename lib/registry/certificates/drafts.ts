@@ -1,6 +1,8 @@
-import { sha256Base64Url, toBase64 } from '@/lib/formats/bytes'
-import type { PublicJwk } from '@/lib/formats/jose/jwk'
+import { type Bytes, fromBase64, sha256Base64Url, toBase64 } from '@/lib/formats/bytes'
+import { decodeJwt } from '@/lib/formats/jose/decode-jwt'
+import { type PublicJwk, thumbprint } from '@/lib/formats/jose/jwk'
 import { signCertifiedJwt } from '@/lib/formats/jose/sign-jwt'
+import { readX5c } from '@/lib/formats/jose/x5c'
 import { addSeconds, startOfDay, toSeconds } from '@/lib/formats/time'
 import { parseCertificate } from '@/lib/formats/x509/certificate'
 import { issueCertificate } from '@/lib/formats/x509/issue-certificate'
@@ -23,12 +25,20 @@ export type Draft = {
   digest: string
   /** When it would end if it were signed now. */
   expiresAt: Date
+  /** Whether an earlier one comes from the keys that would sign now. */
+  hasSameSigner(certificate: string): boolean
   sign(id: string): Promise<{ certificate: string; serialNumber?: string }>
 }
 
 const REGISTRATION_POLICY = '0.4.0.19475.3.1'
 
 const digestOf = (content: object): string => sha256Base64Url(JSON.stringify(content))
+
+/** A chain's key and CA, which a renewal leaves as they are. */
+function signerOf([certificate]: Bytes[]): string {
+  const { publicJwk, issuer } = parseCertificate(certificate as Bytes)
+  return `${publicJwk && thumbprint(publicJwk)} ${issuer}`
+}
 
 function entitlementsOf({ provides }: RegisteredUse): string[] {
   const roles = provides
@@ -50,8 +60,11 @@ export async function draftAccessCertificate(applicant: Applicant, publicJwk: Pu
     useId: undefined,
     digest: digestOf(content),
     expiresAt,
+    hasSameSigner: (held) => parseCertificate(fromBase64(held)).issuer === parseCertificate(issuer.certificate).subject,
     async sign() {
-      const der = await issueCertificate({ ...content, issuer, notBefore: backdated(now), notAfter: expiresAt })
+      // Not in the digest, so that a new CA renews a certificate, and does not revoke it.
+      const crlUri = accessCrlUri(trustAddress(), issuer.version)
+      const der = await issueCertificate({ ...content, crlUri, issuer, notBefore: backdated(now), notAfter: expiresAt })
       return { certificate: toBase64(der), serialNumber: parseCertificate(der).serialNumber }
     },
   }
@@ -84,6 +97,8 @@ export async function draftRegistration(applicant: Applicant, use: RegisteredUse
     useId: use.id,
     digest: digestOf(content),
     expiresAt: signer.certifiedUntil,
+    hasSameSigner: (held) =>
+      signerOf(readX5c('registration', decodeJwt('registration', held).header)) === signerOf(signer.chain),
     async sign(id) {
       const status = { status_list: await allocateStatusEntry('registry', id) }
       const claims = { ...content, iat: toSeconds(now), exp: toSeconds(signer.certifiedUntil), status }

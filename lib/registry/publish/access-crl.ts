@@ -3,15 +3,14 @@ import { addSeconds, DAY, HOUR } from '@/lib/formats/time'
 import { type CrlContent, type CrlReason, issueCrl } from '@/lib/formats/x509/issue-crl'
 import { processCache } from '@/lib/platform/cache'
 import type { Transaction } from '@/lib/platform/database/client'
-import { authorityFor } from '../authority'
+import { accessCrlName } from '@/lib/protocol/trusted-list/trusted-list'
+import { authorityFor, findAuthority } from '../authority'
 import { currentEdition } from './current-edition'
-
-const NAME = 'relying-parties.crl'
 
 // Every wallet fetches it for every request.
 const served = processCache<Bytes>('access-crl', 1)
 
-export const forgetAccessCrl = (): void => served.forget(NAME)
+export const forgetAccessCrl = (): void => served.clear()
 
 async function readEntries(db: Transaction<'registry'>): Promise<CrlContent['entries']> {
   const rows = await db.registryCertificate.findMany({
@@ -24,12 +23,15 @@ async function readEntries(db: Transaction<'registry'>): Promise<CrlContent['ent
   )
 }
 
-/** Lists the access certificates that are suspended or revoked. */
-export function accessCrl(now: Date): Promise<Bytes> {
-  return served.get(NAME, async () => {
-    const issuer = await authorityFor('relying-parties', now)
+/** Lists the access certificates that are suspended or revoked, for one version of the CA, if that is still valid. */
+export function accessCrl(now: Date, caVersion = 1): Promise<Bytes | undefined> {
+  const name = accessCrlName(caVersion)
+  return served.get(name, async () => {
+    await authorityFor('relying-parties', now)
+    const issuer = await findAuthority('relying-parties', caVersion, now)
+    if (!issuer) return undefined
     const sign = (entries: CrlContent['entries'], number: number) =>
       issueCrl({ issuer, number, entries, thisUpdate: now, nextUpdate: addSeconds(now, DAY) })
-    return currentEdition({ name: NAME, maxAgeSeconds: HOUR, read: readEntries, sign }, now)
+    return currentEdition({ name, maxAgeSeconds: HOUR, read: readEntries, sign }, now)
   })
 }

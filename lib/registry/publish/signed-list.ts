@@ -18,11 +18,12 @@ export async function signedList(list: TrustList, now: Date): Promise<Bytes> {
   const anchors = await sourcedAnchors(list)
   const edition = served.get(anchors) ?? editionOf(list, now)
   served.set(anchors, edition)
+  edition.catch(() => served.delete(anchors))
   return edition
 }
 
 async function editionOf(list: TrustList, now: Date): Promise<Bytes> {
-  const { certificate, signer } = await listSigner(now)
+  const { version, certificate, signer } = await listSigner(now)
   const uri = trustedListUri(trustAddress(), list)
   const scheme = {
     list,
@@ -34,7 +35,7 @@ async function editionOf(list: TrustList, now: Date): Promise<Bytes> {
     {
       name: `${list}.jwt`,
       maxAgeSeconds: HOUR,
-      read: async (db) => ({ uri, anchors: await loadAnchors(list, now, db) }),
+      read: async (db) => ({ uri, signerVersion: version, anchors: await loadAnchors(list, now, db) }),
       sign: async (content, sequence) =>
         utf8(await signTrustedList({ ...scheme, ...content, sequence }, { ...signer, chain: [certificate] })),
     },

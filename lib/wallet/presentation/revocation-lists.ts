@@ -62,8 +62,13 @@ export function fetchRevocationLists(env: Environment): RevocationLists {
   }
 
   const ownCrl = accessCrlUri(env.settings.trust)
-  kept.crls.delete(ownCrl)
+  const ownCrls = new Set([ownCrl, ...[...kept.crls.keys()].filter((uri) => uri.startsWith(`${env.settings.trust}/`))])
+  for (const uri of ownCrls) kept.crls.delete(uri)
   // A failure matters only to a request that needs the list, and that one meets it again.
-  void Promise.allSettled([registrars, crlAt(ownCrl), kept.statusOf({ uri: `${env.settings.trust}/status/1`, idx: 0 })])
+  void Promise.allSettled([
+    registrars,
+    ...[...ownCrls].map(crlAt),
+    kept.statusOf({ uri: `${env.settings.trust}/status/1`, idx: 0 }),
+  ])
   return { registrars, statusOf: kept.statusOf, crlAt, forget: () => void keptBy.delete(env) }
 }
