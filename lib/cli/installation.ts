@@ -11,7 +11,7 @@ import { adoptServerSettings } from './server-settings'
 import { stopSignal } from './stop-signal'
 
 /** The set-up copies the migrations next to the bundle that this module becomes part of. */
-const MIGRATIONS = fileURLToPath(new URL('migrations', import.meta.url))
+export const MIGRATIONS = fileURLToPath(new URL('migrations', import.meta.url))
 
 /** Runs a command's work on a migrated, provisioned installation, beside a running server or without one. */
 export async function withInstallation<T>(work: () => Promise<T>): Promise<T> {

@@ -4,7 +4,7 @@ import { sweepAuthorizations } from '@/lib/issuer/authorization/authorization'
 import { followWalletProviders } from '@/lib/issuer/follow-wallet-providers'
 import { sweepIssuer } from '@/lib/issuer/lifecycle/retention'
 import { config, PORTAL_ROLES, type Roles, serves } from '@/lib/platform/config'
-import { type Job, runJobs } from '@/lib/platform/jobs'
+import { type Job, type JobRun, runJobs } from '@/lib/platform/jobs'
 import { sweepLooseKeys } from '@/lib/platform/keys/sweep-loose-keys'
 import { deliverMail } from '@/lib/platform/mail/outbox'
 import { canSendMail } from '@/lib/platform/mail/transmit'
@@ -56,5 +56,8 @@ const jobs = (): (Job & { role?: Roles })[] => [
   },
 ]
 
-export const startJobs = (): (() => Promise<void>) =>
-  runJobs(jobs().filter(({ role }) => role === undefined || serves(role)))
+export const startJobs = (onRun?: (run: JobRun) => void): (() => Promise<void>) =>
+  runJobs(
+    jobs().filter(({ role }) => role === undefined || serves(role)),
+    onRun,
+  )

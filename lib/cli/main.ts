@@ -1,4 +1,5 @@
 import { type Command, UsageError } from './command'
+import { doctor } from './commands/doctor'
 import { inspect } from './commands/inspect'
 import { keys } from './commands/keys'
 import { rp } from './commands/rp'
@@ -10,7 +11,9 @@ import { type } from './commands/type'
 import { describeFailure } from './failure'
 import { isStopping } from './stop-signal'
 
-const COMMANDS = new Map<string, Command>(Object.entries({ start, rp, trust, staff, source, type, keys, inspect }))
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ start, rp, trust, staff, source, type, keys, inspect, doctor }),
+)
 
 export async function main(args: string[]): Promise<never> {
   // When the terminal or the reader of a pipe is gone, the database must still be closed.

@@ -1,7 +1,6 @@
 import { progress } from './progress'
 
-const GRACE_MS = 20_000
-
+let graceSeconds = 20
 let controller: AbortController | undefined
 
 /**
@@ -17,10 +16,14 @@ export function stopSignal(): AbortSignal {
 
 export const isStopping = (): boolean => controller?.signal.aborted ?? false
 
+export function allowForStopping(seconds: number): void {
+  graceSeconds = seconds
+}
+
 function requestStop(): void {
   controller?.abort()
   setTimeout(() => {
-    progress(`Not finished after ${GRACE_MS / 1000} seconds; giving up.`)
+    progress(`Not finished after ${graceSeconds} seconds; giving up.`)
     process.exit(1)
-  }, GRACE_MS).unref()
+  }, graceSeconds * 1000).unref()
 }

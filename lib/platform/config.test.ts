@@ -34,6 +34,7 @@ it.each([
   ['TESSERA_ISSUER_COUNTRY', 'Germany', 'must be a country code'],
   ['TESSERA_SECRET', 'short', 'must have at least 32'],
   ['TESSERA_STATUS_TTL', '0', 'must be a whole number'],
+  ['TESSERA_METRICS_PORT', '3000', 'must differ from PORT'],
 ])('refuses %s=%s by name', (name, value, problem) => {
   expect(() => parseConfig({ [name]: value })).toThrow(`${name} ${problem}`)
 })

@@ -41,6 +41,8 @@ export type Config = {
   rateLimits: boolean
   trustedProxies: number
   logLevel: string
+  metrics: { host: string; port: number | undefined }
+  shutdown: { delaySeconds: number; timeoutSeconds: number }
 }
 
 export class ConfigError extends Error {
@@ -117,6 +119,10 @@ const settingsSchema = z.object({
   TESSERA_RATE_LIMITS: oneOf(['on', 'off']).default('on'),
   TESSERA_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
   TESSERA_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  TESSERA_METRICS_PORT: wholeNumber(1, 65535).optional(),
+  TESSERA_METRICS_HOST: z.string().default('127.0.0.1'),
+  TESSERA_SHUTDOWN_DELAY_SECONDS: wholeNumber(0, 300).default(0),
+  TESSERA_SHUTDOWN_TIMEOUT_SECONDS: wholeNumber(1, 300).default(15),
 })
 
 export const SETTING_NAMES: string[] = Object.keys(settingsSchema.shape)
@@ -174,7 +180,13 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     rateLimits: settings.TESSERA_RATE_LIMITS === 'on',
     trustedProxies: settings.TESSERA_TRUSTED_PROXIES,
     logLevel: settings.TESSERA_LOG_LEVEL,
+    metrics: { host: settings.TESSERA_METRICS_HOST, port: settings.TESSERA_METRICS_PORT },
+    shutdown: {
+      delaySeconds: settings.TESSERA_SHUTDOWN_DELAY_SECONDS,
+      timeoutSeconds: settings.TESSERA_SHUTDOWN_TIMEOUT_SECONDS,
+    },
   }
+  if (parsed.metrics.port === parsed.port) throw new ConfigError('TESSERA_METRICS_PORT must differ from PORT.')
   const unsafe = parsed.mode === 'production' ? unsafeForProduction(parsed) : []
   if (parsed.mode === 'production' && !settings.TESSERA_KEY_STORE) {
     unsafe.push('TESSERA_KEY_STORE must be pkcs11, or software to do without an HSM')

@@ -9,15 +9,26 @@ export type Job = {
   stop?(): Promise<void>
 }
 
+export type JobRun = { name: string; failed: boolean; seconds: number }
+
 /** Runs each job at once and then at its interval. The returned function stops them and waits for those under way. */
-export function runJobs(jobs: Job[]): () => Promise<void> {
+export function runJobs(jobs: Job[], onRun?: (run: JobRun) => void): () => Promise<void> {
   const running = new Map<Job, Promise<void>>()
 
   function start(job: Job): void {
     if (running.has(job)) return
+    const started = performance.now()
+    const report = (failed: boolean) =>
+      onRun?.({ name: job.name, failed, seconds: (performance.now() - started) / 1000 })
     const run = job
       .run(new Date())
-      .catch((error) => log().error({ job: job.name, fault: describeFault(error) }, 'job failed'))
+      .then(
+        () => report(false),
+        (error) => {
+          log().error({ job: job.name, fault: describeFault(error) }, 'job failed')
+          report(true)
+        },
+      )
       .finally(() => running.delete(job))
     running.set(job, run)
   }

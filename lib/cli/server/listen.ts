@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks'
 import { EventEmitter, once } from 'node:events'
 import { createServer, type RequestListener, type Server } from 'node:http'
 import { busyPortMessage } from '@/bin/setup/port.mjs'
@@ -10,30 +11,41 @@ export type Listener = {
   serve(handler: RequestListener): void
   /** The `upgrade` events of all addresses. */
   upgrades: EventEmitter
-  /** Lets running requests finish, within reason. */
-  close(): Promise<void>
+  /** Closes the port and the idle connections. */
+  stopAccepting(): void
+  closeConnections(): void
 }
 
-const DRAIN_MS = 5000
 /** Longer than clients and proxies keep an idle connection, so that none reuses one that we are just closing. */
 const KEEP_ALIVE_MS = 95_000
 const NO_IPV6 = ['EADDRNOTAVAIL', 'EAFNOSUPPORT']
 
 /** Takes the port before the app is ready, so that a busy one is noticed before anything else starts. */
-export async function listen(host: string, port: number): Promise<Listener> {
+export async function listen(
+  host: string,
+  port: number,
+  observe: (listener: RequestListener) => RequestListener,
+): Promise<Listener> {
   const servers: Server[] = []
   const upgrades = new EventEmitter()
   const ready = new EventEmitter().setMaxListeners(0)
-  let handler: RequestListener = (request, response) => ready.once('ready', () => handler(request, response))
+  let handler: RequestListener = (request, response) =>
+    ready.once(
+      'ready',
+      AsyncResource.bind(() => handler(request, response)),
+    )
 
   // Clients resolve `localhost` to either address.
   const addresses = host === '127.0.0.1' || host === 'localhost' ? ['127.0.0.1', '::1'] : [host]
   for (const address of addresses) {
-    const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
-      if (refuseBadPath(request, response)) return
-      request.headers[CLIENT_ADDRESS_HEADER] = findClientAddress(request)
-      handler(request, response)
-    })
+    const server = createServer(
+      { keepAliveTimeout: KEEP_ALIVE_MS },
+      observe((request, response) => {
+        if (refuseBadPath(request, response)) return
+        request.headers[CLIENT_ADDRESS_HEADER] = findClientAddress(request)
+        handler(request, response)
+      }),
+    )
     upgrades.once('newListener', () => server.on('upgrade', (...event) => upgrades.emit('upgrade', ...event)))
     try {
       await once(server.listen(port, address), 'listening')
@@ -52,21 +64,11 @@ export async function listen(host: string, port: number): Promise<Listener> {
       handler = appHandler
       ready.emit('ready')
     },
-    close: async () => void (await Promise.all(servers.map(drain))),
+    stopAccepting() {
+      for (const server of servers) server.close()
+    },
+    closeConnections() {
+      for (const server of servers) server.closeAllConnections()
+    },
   }
-}
-
-function drain(server: Server): Promise<void> {
-  return new Promise((resolve) => {
-    const sweep = setInterval(() => server.closeIdleConnections(), 50)
-    const deadline = setTimeout(finish, DRAIN_MS)
-    server.close(finish)
-
-    function finish(): void {
-      clearInterval(sweep)
-      clearTimeout(deadline)
-      server.closeAllConnections()
-      resolve()
-    }
-  })
 }

@@ -34,6 +34,8 @@ export type RemoteSource<State = unknown> = {
   stateSchema: z.ZodType<State>
   /** Runs at the start of a server. Throws a `ConfigError` that names the setting. */
   checkSettings(): void | Promise<void>
+  /** Calls the source without identifying anyone. Returns what is wrong, for the operator, or undefined. */
+  probe(): Promise<string | undefined>
   /** Fills `{provider}` in its texts. */
   providerName?(): string
   /**

@@ -1,4 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg'
+import pg from 'pg'
 import { config } from '../config'
 import { describeFault, log } from '../log'
 import { dropSingleton, singleton } from '../singleton'
@@ -22,15 +23,34 @@ export type Transaction<P extends Party = 'platform'> = Database<P | 'platform'>
 // Transactions have a pool of their own. Otherwise they could hold every connection while one of them waits for a key.
 const POOL_SIZES = { queries: 12, transactions: 6 }
 
-function client(pool: keyof typeof POOL_SIZES): PrismaClient {
-  return singleton(`database:${pool}`, () => {
-    const adapter = new PrismaPg(
-      { connectionString: config().databaseUrl, max: POOL_SIZES[pool], connectionTimeoutMillis: 10_000 },
-      { onPoolError: (error) => log().warn({ fault: describeFault(error) }, 'lost an idle database connection') },
-    )
+type PoolName = keyof typeof POOL_SIZES
+
+const pools = () => singleton('database pools', () => new Map<PoolName, pg.Pool>())
+
+function client(name: PoolName): PrismaClient {
+  return singleton(`database:${name}`, () => {
+    const pool = new pg.Pool({
+      connectionString: config().databaseUrl,
+      max: POOL_SIZES[name],
+      connectionTimeoutMillis: 10_000,
+    })
+    pools().set(name, pool)
+    const adapter = new PrismaPg(pool, {
+      disposeExternalPool: true,
+      onPoolError: (error) => log().warn({ fault: describeFault(error) }, 'lost an idle database connection'),
+    })
     return new PrismaClient({ adapter })
   })
 }
+
+export const poolUsage = (): { pool: PoolName; size: number; open: number; idle: number; queued: number }[] =>
+  Array.from(pools(), ([pool, { totalCount, idleCount, waitingCount }]) => ({
+    pool,
+    size: POOL_SIZES[pool],
+    open: totalCount,
+    idle: idleCount,
+    queued: waitingCount,
+  }))
 
 export const database = <P extends Party>(_party: P): Database<P> => client('queries')
 

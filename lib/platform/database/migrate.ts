@@ -41,7 +41,7 @@ export async function migrate(databaseUrl: string, migrations: Migration[]): Pro
   }
 }
 
-async function connect(databaseUrl: string): Promise<pg.Client> {
+export async function connect(databaseUrl: string): Promise<pg.Client> {
   const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 10_000 })
   // A lost connection also fails the running query, which is where it is reported.
   client.on('error', () => {})
@@ -55,7 +55,7 @@ async function connect(databaseUrl: string): Promise<pg.Client> {
   }
 }
 
-function checkKnown({ name, checksum }: Applied, migrations: Migration[]): void {
+export function checkKnown({ name, checksum }: Applied, migrations: Migration[]): void {
   const known = migrations.find((migration) => migration.name === name)
   if (!known) {
     throw new MigrationError(`The database is from a newer release: it has the migration ${name}. Update Tessera.`)

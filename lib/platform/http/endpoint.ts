@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http'
 import { type Role, type Roles, serves } from '../config'
 import { describeFault, log } from '../log'
+import { noteRefusal } from '../request-context'
 import { HttpError } from './http-error'
 
 export type Handler<P> = (request: Request, params: P) => Promise<Response>
@@ -20,7 +21,9 @@ function endpoint<P>(role: Roles, handle: Handler<P>, render: (error: HttpError)
       if (!serves(role)) throw new HttpError(404, 'not_found', 'There is nothing at this address.')
       response = await handle(request, await context.params)
     } catch (error) {
-      response = render(asHttpError(error, role))
+      const refusal = asHttpError(error, role)
+      noteRefusal(refusal.code)
+      response = render(refusal)
     }
     if (!response.headers.has('cache-control')) response.headers.set('cache-control', 'no-store')
     return response

@@ -1,3 +1,4 @@
+import type { Transporter } from 'nodemailer'
 import { config } from '../config'
 import { hasMailbox, putInMailbox } from './mailbox'
 import type { Mail } from './outbox'
@@ -11,27 +12,31 @@ export function canSendMail(): boolean {
 }
 
 export async function transmit(id: string, mail: Mail): Promise<void> {
-  const { smtpUrl, mailFrom, mode, origins } = config()
+  const { smtpUrl, mailFrom, origins } = config()
   // In production only a node with an SMTP server delivers.
   if (!smtpUrl) return putInMailbox(id, mail)
 
-  const { createTransport } = await import('nodemailer')
-  const { protocol, hostname, port, username, password } = new URL(smtpUrl)
-  const transport = createTransport({
-    host: hostname.replace(/^\[|\]$/g, ''),
-    port: Number(port) || undefined,
-    secure: protocol === 'smtps:',
-    requireTLS: mode === 'production',
-    auth: username ? { user: decodeURIComponent(username), pass: decodeURIComponent(password) } : undefined,
-    connectionTimeout: TIMEOUT_MS,
-    greetingTimeout: TIMEOUT_MS,
-    socketTimeout: TIMEOUT_MS,
-  })
+  const transport = await smtpTransport(smtpUrl)
   await transport.sendMail({
     from: mailFrom,
     to: { name: '', address: mail.to },
     subject: mail.subject,
     text: mail.text,
     messageId: `<${id}@${new URL(origins.provider).hostname}>`,
+  })
+}
+
+export async function smtpTransport(smtpUrl: string): Promise<Transporter> {
+  const { createTransport } = await import('nodemailer')
+  const { protocol, hostname, port, username, password } = new URL(smtpUrl)
+  return createTransport({
+    host: hostname.replace(/^\[|\]$/g, ''),
+    port: Number(port) || undefined,
+    secure: protocol === 'smtps:',
+    requireTLS: config().mode === 'production',
+    auth: username ? { user: decodeURIComponent(username), pass: decodeURIComponent(password) } : undefined,
+    connectionTimeout: TIMEOUT_MS,
+    greetingTimeout: TIMEOUT_MS,
+    socketTimeout: TIMEOUT_MS,
   })
 }

@@ -5,6 +5,7 @@ import { endpointUrl } from '../../endpoints'
 import type { RemoteSource } from '../identity-source'
 import { EidError } from './eid-error'
 import { fetchResult } from './fetch-result'
+import { probeServer } from './probe-server'
 import { readCard } from './read-card'
 import { eidSettings } from './settings'
 
@@ -24,6 +25,8 @@ export const eidSource: RemoteSource<z.infer<typeof stateSchema>> = {
   checkSettings() {
     eidSettings()
   },
+
+  probe: () => probeServer(eidSettings()),
 
   begin: async (token) => ({ location: withParameters(endpointUrl('eid'), { state: token }), state: { version: 1 } }),
 

@@ -4,6 +4,7 @@ import { explainFailure } from './explain-failure'
 import { receiveAuthentication } from './receive-authentication'
 import { requestAuthentication, type State, stateSchema } from './request-authentication'
 import { oidcSettings, upstreamIssuer } from './settings'
+import { discover } from './upstream'
 
 /** An upstream OpenID Connect provider: a national eID, or a broker of several. */
 export const oidcSource: RemoteSource<State> = {
@@ -18,6 +19,11 @@ export const oidcSource: RemoteSource<State> = {
   async checkSettings() {
     await clientAuthentication(oidcSettings().credential)
   },
+  probe: () =>
+    discover(oidcSettings()).then(
+      () => undefined,
+      (error) => explainFailure(error).detail,
+    ),
   providerName: () => oidcSettings().providerName,
   begin: (token, now) =>
     requestAuthentication(oidcSettings(), token, now).catch((error) => ({
