@@ -55,6 +55,12 @@ test('every row of docs/conformance.md names tests that exist, or a limit', () =
   expect(rowsOf(page).flatMap(faultsIn)).toEqual([])
 })
 
+test('so does every threat in docs/threat-model.md', () => {
+  const [, threats] = readFileSync(join(root, 'docs/threat-model.md'), 'utf8').split('## Who is trusted')
+  expect(rowsOf(threats).length).toBeGreaterThan(30)
+  expect(rowsOf(threats).flatMap(faultsIn)).toEqual([])
+})
+
 test.each([
   ['| A | `lib/gone.test.ts` “reads” |', 'There is no file lib/gone.test.ts'],
   ['| A | `scripts/conformance.test.ts` “a title of old” |', 'There is no test “a title of old”'],
