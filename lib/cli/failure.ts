@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
 
 /** Errors whose message tells the operator what to do. */
-const EXPLAINED = ['ConfigError', 'EmbeddedDatabaseError', 'MigrationError', 'StartError']
+const EXPLAINED = ['BackupError', 'ConfigError', 'EmbeddedDatabaseError', 'MigrationError', 'StartError']
 
 export const isExplained = (error: unknown): error is Error => error instanceof Error && EXPLAINED.includes(error.name)
 

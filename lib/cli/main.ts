@@ -1,7 +1,9 @@
 import { type Command, UsageError } from './command'
+import { backup } from './commands/backup'
 import { doctor } from './commands/doctor'
 import { inspect } from './commands/inspect'
 import { keys } from './commands/keys'
+import { restore } from './commands/restore'
 import { rp } from './commands/rp'
 import { source } from './commands/source'
 import { staff } from './commands/staff'
@@ -12,7 +14,7 @@ import { describeFailure } from './failure'
 import { isStopping } from './stop-signal'
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ start, rp, trust, staff, source, type, keys, inspect, doctor }),
+  Object.entries({ start, rp, trust, staff, source, type, keys, inspect, backup, restore, doctor }),
 )
 
 export async function main(args: string[]): Promise<never> {

@@ -17,9 +17,13 @@ export function readGivenFile(path: string): Buffer {
   try {
     return readFileSync(path === '-' ? 0 : path)
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException
-    throw new UsageError(`Cannot read ${path}: ${REASONS[code] ?? message}.`)
+    throw cannotRead(path, error)
   }
+}
+
+export function cannotRead(path: string, error: unknown): UsageError {
+  const { code = '', message } = error as NodeJS.ErrnoException
+  return new UsageError(`Cannot read ${path}: ${REASONS[code] ?? message}.`)
 }
 
 /** Runs a reader of what the operator gave, and puts its name before a refusal. */

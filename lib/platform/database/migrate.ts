@@ -27,18 +27,35 @@ export function readMigrations(folder: string): Migration[] {
 export async function migrate(databaseUrl: string, migrations: Migration[]): Promise<string[]> {
   const client = await connect(databaseUrl)
   try {
-    await client.query('SELECT pg_advisory_lock($1)', [ADVISORY_LOCK])
-    await client.query(CREATE_LEDGER)
-    const { rows: applied } = await client.query<Applied>('SELECT name, checksum FROM _migrations ORDER BY name')
-    for (const entry of applied) checkKnown(entry, migrations)
-
-    const pending = migrations.filter(({ name }) => !applied.some((entry) => entry.name === name))
-    for (const migration of pending) await apply(client, migration)
+    await takeTurn(client)
+    const pending = await findPending(client, migrations)
+    for (const migration of pending) {
+      await client.query('BEGIN')
+      await apply(client, migration)
+      await client.query('COMMIT')
+    }
     return pending.map(({ name }) => name)
   } finally {
     // This also releases the lock and rolls back a failed migration.
     await client.end()
   }
+}
+
+/** The same within the caller's transaction and turn. */
+export async function migrateInTransaction(client: pg.Client, migrations: Migration[]): Promise<void> {
+  for (const migration of await findPending(client, migrations)) await apply(client, migration)
+}
+
+/** No one else migrates, and so no node starts, until this connection ends. */
+export async function takeTurn(client: pg.Client): Promise<void> {
+  await client.query('SELECT pg_advisory_lock($1)', [ADVISORY_LOCK])
+}
+
+async function findPending(client: pg.Client, migrations: Migration[]): Promise<Migration[]> {
+  await client.query(CREATE_LEDGER)
+  const { rows: applied } = await client.query<Applied>('SELECT name, checksum FROM _migrations ORDER BY name')
+  for (const entry of applied) checkKnown(entry, migrations)
+  return migrations.filter(({ name }) => !applied.some((entry) => entry.name === name))
 }
 
 export async function connect(databaseUrl: string): Promise<pg.Client> {
@@ -67,10 +84,8 @@ export function checkKnown({ name, checksum }: Applied, migrations: Migration[])
 
 async function apply(client: pg.Client, migration: Migration): Promise<void> {
   try {
-    await client.query('BEGIN')
     await client.query(migration.sql)
     await client.query('INSERT INTO _migrations VALUES ($1, $2)', [migration.name, checksumOf(migration)])
-    await client.query('COMMIT')
   } catch (error) {
     throw new MigrationError(`The migration ${migration.name} failed: ${reasonOf(error)}`)
   }

@@ -9,6 +9,7 @@ import { preferredType } from '../http/accept'
 import { HttpError } from '../http/http-error'
 import { findKey } from '../keys/key-ring'
 import { type CertifiedKey, certifiedKey } from '../keys/signing-key'
+import { entriesNotValid } from './entries-not-valid'
 import { type StatusOwner, statusKeyPurpose, statusListUri } from './status-entries'
 
 // Signed again every hour, changed or not, and so long before it expires.
@@ -41,12 +42,10 @@ export async function publishStatusList(
     : certifiedKey(statusKeyPurpose(owner), now))
   const edition = [owner, list.number, list.revision, type, sha256Base64Url(signer.chain[0] as Bytes)].join('/')
   const token = await signedLists.get(edition, async () => {
-    const entries = await database('platform').$queryRaw<{ idx: number; value: 1 | 2 }[]>`
-      SELECT idx, value FROM platform_status_entry WHERE owner = ${owner} AND number = ${list.number} AND value <> 0`
     const content = {
       uri: statusListUri(owner, list.number),
       size: list.size,
-      entries,
+      entries: await entriesNotValid(list),
       issuedAt: now,
       expiresAt: addSeconds(now, DAY),
       ttl: config().statusTtl,

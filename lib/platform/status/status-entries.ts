@@ -3,7 +3,8 @@ import type { Status, StatusReference } from '@/lib/formats/status-list/referenc
 import { database, sql, type Transaction } from '../database/client'
 import { issuerIdentifier, providerIdentifier, trustAddress } from '../identifiers'
 
-export type StatusOwner = 'provider' | 'issuer' | 'registry'
+export const STATUS_OWNERS = ['provider', 'issuer', 'registry'] as const
+export type StatusOwner = (typeof STATUS_OWNERS)[number]
 
 /** A list closes when half of it is drawn, so that a random index is free at least every second time. */
 export const LIST_SIZE = 2 ** 18

@@ -1,0 +1,1 @@
+ALTER TABLE platform_status_list ADD COLUMN lost_entries boolean NOT NULL DEFAULT false;
