@@ -20,6 +20,10 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
+      {
+        extends: true,
+        test: { name: 'package', include: ['e2e/package/*.test.ts'], testTimeout: 120_000, hookTimeout: 900_000 },
+      },
     ],
   },
 })

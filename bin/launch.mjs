@@ -4,6 +4,7 @@ import { stopWithParent } from './process/stop-with-parent.mjs'
 import { appOf, prepareApp } from './setup/app.mjs'
 import { prepareCli } from './setup/cli.mjs'
 import { loadEnvFile } from './setup/env-file.mjs'
+import { installedBuild } from './setup/installed.mjs'
 import { root } from './setup/paths.mjs'
 import { checkPort } from './setup/port.mjs'
 import { buildServiceWorker } from './setup/service-worker.mjs'
@@ -23,7 +24,8 @@ export function launch(args) {
     // A busy port should not be news after minutes of building.
     if (serves) await checkPort(process.env.PORT || '3000')
 
-    const build = process.env.TESSERA_BUILD || (await (serves && !dev ? prepareApp() : prepareCli()))
+    const finished = process.env.TESSERA_BUILD || installedBuild({ dev })
+    const build = finished || (await (serves && !dev ? prepareApp() : prepareCli()))
     if (dev) await buildServiceWorker({ dev })
 
     Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' })

@@ -44,6 +44,10 @@ const tasks = {
     await pinBuild()
     await run('@playwright/test/cli.js', 'test', ...args)
   },
+  async package(args) {
+    await prepareApp()
+    await vitest('package', args)
+  },
   async interop(args) {
     await installPeers()
     await pinBrowser()
