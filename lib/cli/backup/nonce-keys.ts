@@ -5,6 +5,7 @@ import { NONCE_KEY } from '@/lib/issuer/keys'
 import { keyStore } from '@/lib/platform/keys/key-ring'
 import { softwareKeyStore } from '@/lib/platform/keys/software-key-store'
 import { SESSION_KEY } from '@/lib/provider/keys'
+import { describeFailure } from '../failure'
 import { BackupError } from './backup-error'
 
 type KeyRow = { purpose: string; version: number; store: string; reference: Bytes }
@@ -31,8 +32,10 @@ export async function replaceNonceKeys(client: pg.Client): Promise<void> {
   const current = keyStore()
   for (const { purpose, version, store, reference } of await nonceKeys(client)) {
     if (store !== current.name) throw new BackupError(`The backup's keys need TESSERA_KEY_STORE=${store}.`)
-    // Fails on a token that does not hold this installation's keys.
-    await current.digest(reference, '')
+    await current.digest(reference, '').catch((error) => {
+      const reason = describeFailure(error).message.split('\n')[0]
+      throw new BackupError(`The key store cannot use the backup's keys. Is it the right token? ${reason}`)
+    })
     await client.query('UPDATE platform_key SET reference = $3 WHERE purpose = $1 AND version = $2', [
       purpose,
       version,
