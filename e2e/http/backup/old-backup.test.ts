@@ -69,7 +69,7 @@ async function liveUntilBackup() {
   lost = await walletOfNewAccount()
   purged = await walletOfNewAccount()
   person = await newAccount(server)
-  offer = await source.offer()
+  offer = await source.offer({ by_reference: true })
   request = await bank.ask(sdJwtQuery(['family_name']))
 }
 
