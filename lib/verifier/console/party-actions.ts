@@ -7,6 +7,7 @@ import { readApplication } from '../relying-parties/application/read-application
 import { amendParty, registerParty } from '../relying-parties/application/submit-application'
 import { line } from '../relying-parties/application/values'
 import { changeParty } from '../relying-parties/change-party'
+import { deleteParty } from '../relying-parties/delete-party'
 import { PROOF_METHODS } from '../relying-parties/domains/domain'
 import { proveDomain } from '../relying-parties/domains/prove-domain'
 import { makeKey, revokeKey, rotateKey } from '../relying-parties/keys/api-keys'
@@ -55,7 +56,7 @@ const registrationActions = (certify: Certify): Record<string, Action> => ({
         if (state === 'suspended') throw new HttpError(409, 'party_suspended', 'Staff must lift the suspension first.')
         if (typed.party_name.trim() !== name)
           throw fieldError('party_name', 'wrong_name', "Type this Relying Party's name.")
-        await tx.verifierRelyingParty.delete({ where: { id } })
+        await deleteParty(tx, id)
       })
       await certify(id)
     },

@@ -6,6 +6,7 @@ import { HttpError } from '@/lib/platform/http/http-error'
 import type { Application } from '../application/application'
 import { applicationRules } from '../application/read-application'
 import { changeParty, type PartyTransaction } from '../change-party'
+import { deleteParty } from '../delete-party'
 import { claimDomains } from '../domains/claim-domains'
 import { domainsOf, unprovenOf } from '../domains/domain'
 import { approvalOf, fingerprintOf, type PartyRecord } from '../party-record'
@@ -100,6 +101,6 @@ export const reinstateParty = (staff: Visitor | undefined, id: string): Promise<
 
 export const removeParty = (id: string, reason: string): Promise<void> =>
   decide(undefined, id, reason, async (tx) => {
-    await tx.verifierRelyingParty.delete({ where: { id } })
+    await deleteParty(tx, id)
     return 'removed'
   })
