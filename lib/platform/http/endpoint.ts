@@ -1,8 +1,9 @@
 import { STATUS_CODES } from 'node:http'
 import { type Role, type Roles, serves } from '../config'
+import { isDatabaseAway } from '../database/is-database-away'
 import { describeFault, log } from '../log'
 import { noteRefusal } from '../request-context'
-import { HttpError } from './http-error'
+import { HttpError, temporarilyUnavailable } from './http-error'
 
 export type Handler<P> = (request: Request, params: P) => Promise<Response>
 export type Route<P> = (request: Request, context: { params: Promise<P> }) => Promise<Response>
@@ -32,6 +33,10 @@ function endpoint<P>(role: Roles, handle: Handler<P>, render: (error: HttpError)
 
 function asHttpError(error: unknown, role: Roles): HttpError {
   if (error instanceof HttpError) return error
+  if (isDatabaseAway(error)) {
+    log().warn({ role, fault: describeFault(error) }, 'the database is away')
+    return temporarilyUnavailable('The service is not available just now. Try again.')
+  }
   log().error({ role, fault: describeFault(error) }, 'request failed')
   return new HttpError(500, 'server_error', 'Something went wrong on our side. Try again.')
 }

@@ -8,6 +8,7 @@ const INTRODUCTION =
 const ANY_CALL = {
   401: '`unauthorized`: the API key is missing, unknown or has expired.',
   500: '`server_error`: try again.',
+  503: '`temporarily_unavailable`: try again after `Retry-After` seconds.',
 }
 
 const ANY_BODY = {
