@@ -15,7 +15,7 @@ export const walletSettings = async (): Promise<WalletSettings> => ({
   provider: providerIdentifier(),
   portal: portalAddress(),
   trust: trustAddress(),
-  listSigners: (await listSignerCertificates(new Date())).map(toBase64),
+  listSigners: (await listSignerCertificates()).map(toBase64),
   issuers: [issuerIdentifier()],
   allowLoopbackHttp: config().mode === 'demo',
   hasRelay: config().relay,

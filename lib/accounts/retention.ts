@@ -1,6 +1,7 @@
 import { addSeconds, DAY, MINUTE } from '@/lib/formats/time'
 import { config } from '@/lib/platform/config'
 import { sql } from '@/lib/platform/database/client'
+import { mayUse } from '@/lib/platform/database/privileges'
 import { deleteInBatches, deleteOlder, olderThan } from '@/lib/platform/database/retention'
 import { IDLE_LIFETIME } from './sessions/session'
 
@@ -16,6 +17,7 @@ export async function sweepAccounts(now: Date): Promise<void> {
   await deleteOlder('account_sign_up', 'created_at', ago(SIGN_UP_LIFETIME))
   await deleteOlder('account_password_link', 'expires_at', now)
   await deleteOlder('account_event', 'at', ago(config().retention.eventDays * DAY))
+  if (!(await mayUse('provider_holder'))) return
   // Former staff have no consent on record, and stay for the audit log's sake.
   await deleteInBatches(
     'account',

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { reloadConfig } from '@/lib/platform/config'
 import { closeDatabase } from '@/lib/platform/database/client'
 import { type EmbeddedDatabase, openEmbeddedDatabase } from '@/lib/platform/database/embedded/open'
-import { migrate, readMigrations } from '@/lib/platform/database/migrate'
+import { inTurn, migrate, readMigrations } from '@/lib/platform/database/migrate'
 import { ensureDataDir } from './data-dir'
 import { demoSecret } from './demo-secret'
 import { progress } from './progress'
@@ -33,9 +33,10 @@ export async function openInstallation<T>(
   const embedded = databaseUrl ? undefined : await openEmbeddedDatabase(dataDir, progress)
   try {
     if (embedded) process.env.DATABASE_URL = embedded.url
-    const applied = await migrate(reloadConfig().databaseUrl ?? '', readMigrations(MIGRATIONS))
+    const url = reloadConfig().databaseUrl ?? ''
+    const applied = await migrate(url, readMigrations(MIGRATIONS))
     if (applied.length > 0) progress(`Migrated the database: ${applied.join(', ')}`)
-    await provision(provisioning)
+    await inTurn(url, () => provision(provisioning))
     stop.throwIfAborted()
     return await work(embedded)
   } finally {

@@ -2,9 +2,11 @@ import { sweepAccounts } from '@/lib/accounts/retention'
 import { HOUR, MINUTE } from '@/lib/formats/time'
 import { sweepAuthorizations } from '@/lib/issuer/authorization/authorization'
 import { followWalletProviders } from '@/lib/issuer/follow-wallet-providers'
+import { PID_REQUEST_KEY } from '@/lib/issuer/keys'
 import { sweepIssuer } from '@/lib/issuer/lifecycle/retention'
-import { config, PORTAL_ROLES, type Roles, serves } from '@/lib/platform/config'
+import { config, PORTAL_ROLES, type Roles, SERVICE_ROLES, serves } from '@/lib/platform/config'
 import { type Job, type JobRun, runJobs } from '@/lib/platform/jobs'
+import { findKey } from '@/lib/platform/keys/key-ring'
 import { sweepLooseKeys } from '@/lib/platform/keys/sweep-loose-keys'
 import { deliverMail } from '@/lib/platform/mail/outbox'
 import { canSendMail } from '@/lib/platform/mail/transmit'
@@ -24,7 +26,7 @@ import { registerIssuer } from './register-relying-party'
 import { syncAllCertificates } from './sync-certificates'
 
 const jobs = (): (Job & { role?: Roles })[] => [
-  { name: 'sweep throttles', everySeconds: MINUTE, run: sweepThrottles },
+  { role: SERVICE_ROLES, name: 'sweep throttles', everySeconds: MINUTE, run: sweepThrottles },
   { role: canSendMail() ? PORTAL_ROLES : 'provider', name: 'deliver mail', everySeconds: 1, run: deliverMail },
   { role: PORTAL_ROLES, name: 'sweep accounts', everySeconds: 10 * MINUTE, run: sweepAccounts },
   { role: 'provider', name: 'sweep activation grants', everySeconds: 10 * MINUTE, run: sweepGrants },
@@ -33,7 +35,7 @@ const jobs = (): (Job & { role?: Roles })[] => [
   { role: 'provider', name: 'mark blocked wallets', everySeconds: config().statusTtl, run: markBlockedWallets },
   { role: 'issuer', name: 'follow Wallet Providers', everySeconds: config().statusTtl, run: followWalletProviders },
   { name: 'sweep loose keys', everySeconds: MINUTE, run: sweepLooseKeys },
-  { name: 'sweep spent values', everySeconds: MINUTE, run: sweepSpentValues },
+  { role: SERVICE_ROLES, name: 'sweep spent values', everySeconds: MINUTE, run: sweepSpentValues },
   { role: 'issuer', name: 'sweep authorizations', everySeconds: MINUTE, run: sweepAuthorizations },
   { role: 'issuer', name: 'sweep offers and records', everySeconds: MINUTE, run: sweepIssuer },
   { role: 'verifier', name: 'sweep requests', everySeconds: 2, run: sweepRequests },
@@ -50,7 +52,7 @@ const jobs = (): (Job & { role?: Roles })[] => [
     everySeconds: HOUR,
     async run(now) {
       await renewCertificates(now)
-      await registerIssuer(now)
+      if (await findKey(PID_REQUEST_KEY)) await registerIssuer(now)
       await sweepCertificates(now)
     },
   },

@@ -1,5 +1,6 @@
 import { type Command, UsageError } from './command'
 import { backup } from './commands/backup'
+import { database } from './commands/database'
 import { doctor } from './commands/doctor'
 import { inspect } from './commands/inspect'
 import { keys } from './commands/keys'
@@ -14,7 +15,7 @@ import { describeFailure } from './failure'
 import { isStopping } from './stop-signal'
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ start, rp, trust, staff, source, type, keys, inspect, backup, restore, doctor }),
+  Object.entries({ start, rp, trust, staff, source, type, keys, inspect, backup, restore, doctor, database }),
 )
 
 export async function main(args: string[]): Promise<never> {

@@ -27,6 +27,7 @@ it.each([
   ['TESSERA_DNS_SERVERS', '192.0.2.53,resolver.example', 'must be IP addresses, each with an optional port'],
   ['TESSERA_MODE', 'prod', 'must be one of demo, production'],
   ['TESSERA_ROLES', 'issuer,signer', 'must be one of'],
+  ['TESSERA_INTERNAL_ORIGINS', 'https://hooks.example/path', 'must have no path'],
   ['TESSERA_ROLES', ',', 'must name at least one'],
   ['DATABASE_URL', 'mysql://db', 'must be a postgresql:// URL'],
   ['TESSERA_POSTGRES_VERSION', '14', 'must be a whole number'],

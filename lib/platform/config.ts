@@ -14,6 +14,9 @@ export type Roles = Role | readonly Role[]
 /** Those that have pages in the portal, and so need its accounts and its mail. */
 export const PORTAL_ROLES: readonly Role[] = ['provider', 'issuer', 'verifier']
 
+/** All but the wallet, whose node only hands out the app. */
+export const SERVICE_ROLES: readonly Role[] = [...PORTAL_ROLES, 'registry']
+
 const IDENTITY_SOURCES = ['specimen', 'oidc', 'eid'] as const
 const KEY_STORES = ['software', 'pkcs11'] as const
 
@@ -37,6 +40,7 @@ export type Config = {
   smtpUrl: string | undefined
   mailFrom: string
   dnsServers: string[] | undefined
+  internalOrigins: string[]
   relay: boolean
   rateLimits: boolean
   trustedProxies: number
@@ -115,6 +119,11 @@ const settingsSchema = z.object({
     .transform((text) => text.split(/[\s,]+/))
     .refine((servers) => servers.every(isDnsServer), 'must be IP addresses, each with an optional port')
     .optional(),
+  TESSERA_INTERNAL_ORIGINS: z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(origin))
+    .default([]),
   TESSERA_RELAY: oneOf(['on', 'off']).default('on'),
   TESSERA_RATE_LIMITS: oneOf(['on', 'off']).default('on'),
   TESSERA_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
@@ -176,6 +185,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     mailFrom:
       settings.TESSERA_MAIL_FROM ?? `Tessera <no-reply@${new URL(settings.TESSERA_PROVIDER_URL ?? app).hostname}>`,
     dnsServers: settings.TESSERA_DNS_SERVERS,
+    internalOrigins: settings.TESSERA_INTERNAL_ORIGINS,
     relay: settings.TESSERA_RELAY === 'on',
     rateLimits: settings.TESSERA_RATE_LIMITS === 'on',
     trustedProxies: settings.TESSERA_TRUSTED_PROXIES,

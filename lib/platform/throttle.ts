@@ -6,7 +6,7 @@ import { HttpError } from './http/http-error'
 import type { KeyPlan } from './keys/key-plan'
 import { keyedDigest, keyedDigests } from './keys/keyed-digest'
 
-const THROTTLE_KEY = 'platform/throttle'
+export const THROTTLE_KEY = 'platform/throttle'
 
 export const throttleKeys = (): KeyPlan[] => [{ purpose: THROTTLE_KEY, kind: 'digest' }]
 

@@ -7,8 +7,8 @@ import { createSelfSignedCertificate, issueCertificate } from '@/lib/formats/x50
 import { nameAttribute } from '@/lib/formats/x509/name'
 import { OID } from '@/lib/formats/x509/oids'
 import { config } from '@/lib/platform/config'
-import { transaction } from '@/lib/platform/database/client'
-import { ensureKey, findKey, forgetKey, keyVersions, requireKey } from '@/lib/platform/keys/key-ring'
+import { database, transaction } from '@/lib/platform/database/client'
+import { ensureKey, findKey, forgetKey, requireKey } from '@/lib/platform/keys/key-ring'
 import { certifiedKey, signingKey } from '@/lib/platform/keys/signing-key'
 import { addTrustAnchors, trustAnchors } from '@/lib/platform/trust/trust-anchors'
 import { TRUST_LISTS, type TrustList } from '@/lib/protocol/trust-lists'
@@ -56,11 +56,17 @@ export async function findAuthority(list: TrustList, version: number, now: Date)
 /** Signs the trusted lists. It is on none of them: their readers pin it. */
 export const listSigner = (now: Date): Promise<Authority> => selfCertified(LIST_SIGNER, now)
 
-/** What a reader of the lists should pin: the signer's certificate, and its successor's once that is prepared. */
-export async function listSignerCertificates(now: Date): Promise<Bytes[]> {
-  const { version, certificate } = await listSigner(now)
-  const next = (await keyVersions(LIST_SIGNER.purpose)).filter((key) => key.version > version)
-  return [certificate, ...next.flatMap((key) => key.certificate ?? [])]
+/**
+ * What a reader of the lists should pin: the signer's certificate, and its successor's once that is prepared. Only
+ * these columns are read, since a wallet's node may have no others.
+ */
+export async function listSignerCertificates(): Promise<Bytes[]> {
+  const rows = await database('platform').platformKey.findMany({
+    where: { purpose: LIST_SIGNER.purpose },
+    select: { certificate: true, usedFrom: true },
+    orderBy: { version: 'asc' },
+  })
+  return rows.slice(rows.findLastIndex(({ usedFrom }) => usedFrom)).flatMap(({ certificate }) => certificate ?? [])
 }
 
 async function selfCertified(root: Root, now: Date): Promise<Authority> {

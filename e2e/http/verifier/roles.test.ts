@@ -32,6 +32,11 @@ test.each(['/healthz', '/shop'])('it serves %s', async (path) => {
   expect((await fetch(server.url + path)).status).toBe(200)
 })
 
+test("it makes no key of the provider's or the issuer's", async () => {
+  const rows = await server.sql("SELECT DISTINCT split_part(purpose, '/', 1) AS holder FROM platform_key ORDER BY 1")
+  expect(rows.map(({ holder }) => holder)).toEqual(['accounts', 'platform', 'registry', 'shop', 'verifier'])
+})
+
 test("its links name each role's own origin, whichever address was called", async () => {
   const created = await (await addRelyingParty(server)).ask(sdJwtQuery(['family_name']))
   expect(new URL(created.wallet_url).origin).toBe('https://wallet.example')

@@ -14,6 +14,10 @@ export class MigrationError extends Error {
 const ADVISORY_LOCK = 0x74657373
 const CREATE_LEDGER = `CREATE TABLE IF NOT EXISTS _migrations (
   name text PRIMARY KEY, checksum text NOT NULL, applied_at timestamptz NOT NULL DEFAULT now())`
+const FIND_CLOSED_LEDGER = `SELECT 1 WHERE NOT has_table_privilege(to_regclass('_migrations'), 'INSERT')`
+const INSUFFICIENT_PRIVILEGE = '42501'
+
+export const ASK_THE_OWNER = 'As the database\'s owner, with this node\'s settings, run "tessera database grant USER".'
 
 /** Reads `NNNN_name/migration.sql`, in order. */
 export function readMigrations(folder: string): Migration[] {
@@ -25,9 +29,7 @@ export function readMigrations(folder: string): Migration[] {
 
 /** Applies what is missing and returns its names. Nodes that start together take turns. */
 export async function migrate(databaseUrl: string, migrations: Migration[]): Promise<string[]> {
-  const client = await connect(databaseUrl)
-  try {
-    await takeTurn(client)
+  return inTurn(databaseUrl, async (client) => {
     const pending = await findPending(client, migrations)
     for (const migration of pending) {
       await client.query('BEGIN')
@@ -35,6 +37,18 @@ export async function migrate(databaseUrl: string, migrations: Migration[]): Pro
       await client.query('COMMIT')
     }
     return pending.map(({ name }) => name)
+  })
+}
+
+/** Runs work that sets the database up, while no other node or command does. */
+export async function inTurn<T>(databaseUrl: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
+  const client = await connect(databaseUrl)
+  try {
+    await takeTurn(client)
+    return await work(client)
+  } catch (error) {
+    if (!(error instanceof pg.DatabaseError) || error.code !== INSUFFICIENT_PRIVILEGE) throw error
+    throw new MigrationError(`The database refuses its user ${client.user}: ${error.message}. ${ASK_THE_OWNER}`)
   } finally {
     // This also releases the lock and rolls back a failed migration.
     await client.end()
@@ -52,10 +66,15 @@ export async function takeTurn(client: pg.Client): Promise<void> {
 }
 
 async function findPending(client: pg.Client, migrations: Migration[]): Promise<Migration[]> {
-  await client.query(CREATE_LEDGER)
+  const isLimited = (await client.query(FIND_CLOSED_LEDGER)).rowCount === 1
+  if (!isLimited) await client.query(CREATE_LEDGER)
   const { rows: applied } = await client.query<Applied>('SELECT name, checksum FROM _migrations ORDER BY name')
   for (const entry of applied) checkKnown(entry, migrations)
-  return migrations.filter(({ name }) => !applied.some((entry) => entry.name === name))
+  const pending = migrations.filter(({ name }) => !applied.some((entry) => entry.name === name))
+  if (isLimited && pending[0]) {
+    throw new MigrationError(`The database lacks the migration ${pending[0].name}. ${ASK_THE_OWNER}`)
+  }
+  return pending
 }
 
 export async function connect(databaseUrl: string): Promise<pg.Client> {

@@ -18,6 +18,8 @@ export type Call = {
   timeoutSeconds?: number
   /** For what is public and signed, such as a CRL. */
   allowPlainHttp?: boolean
+  /** Lets TESSERA_INTERNAL_ORIGINS apply. Never where a stranger chooses the address or gets to read the answer. */
+  mayBeInternal?: boolean
 }
 
 /** `failure` is a sentence for the user who chose the address. */
@@ -32,13 +34,19 @@ const FAILURES: Record<string, string> = {
   ENOTFOUND: 'The name is not in the DNS.',
 }
 
+const mayBePrivate = ({ origin }: URL, mayBeInternal = false): boolean =>
+  config().mode === 'demo' || (mayBeInternal && config().internalOrigins.includes(origin))
+
 /** Why this installation would not call a URL, as the end of a sentence about it. */
-export function whyNotCallable(url: string, { allowPlainHttp }: Call = {}): string | undefined {
+export function whyNotCallable(url: string, { allowPlainHttp, mayBeInternal }: Call = {}): string | undefined {
   const isDemo = config().mode === 'demo'
   if (!isSafeUrl(allowPlainHttp ? url.replace(/^http:/i, 'https:') : url, isDemo)) {
     return `must be an https URL without a password${isDemo ? ', or http on loopback' : ''}`
   }
-  return !isDemo && namesPrivateHost(new URL(url)) ? 'must not name a private address' : undefined
+  const target = new URL(url)
+  return !mayBePrivate(target, mayBeInternal) && namesPrivateHost(target)
+    ? 'must not name a private address'
+    : undefined
 }
 
 export async function callOut(url: string, call: Call = {}): Promise<CallResult> {
@@ -68,13 +76,14 @@ export async function callOutRaw(url: string, call: Call = {}): Promise<RawResul
   }
 }
 
-function send(url: URL, { method = 'GET', headers, body }: Call, signal: AbortSignal): Promise<IncomingMessage> {
+function send(url: URL, call: Call, signal: AbortSignal): Promise<IncomingMessage> {
+  const { method = 'GET', headers, body, mayBeInternal } = call
   const options = {
     method,
     headers: { 'user-agent': 'Tessera', ...headers },
     // A pooled connection would skip the look-up.
     agent: false,
-    lookup: config().mode === 'demo' ? undefined : lookUpPublic,
+    lookup: mayBePrivate(url, mayBeInternal) ? undefined : lookUpPublic,
     signal,
   }
   return new Promise((resolve, reject) => {

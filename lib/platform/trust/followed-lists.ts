@@ -3,6 +3,7 @@ import { CheckError } from '@/lib/formats/check-error'
 import type { TrustList } from '@/lib/protocol/trust-lists'
 import { verifyTrustedList } from '@/lib/protocol/trusted-list/verify-trusted-list'
 import { database } from '../database/client'
+import { mayUse } from '../database/privileges'
 import { callOut } from '../http/call-out'
 import { log } from '../log'
 
@@ -22,7 +23,7 @@ type Edition = {
 export type FollowedList = Source & Edition
 
 async function fetchEdition({ list, url, signers }: Source, now: Date): Promise<Edition> {
-  const answer = await callOut(url, { maxBytes: MAX_LIST_BYTES })
+  const answer = await callOut(url, { maxBytes: MAX_LIST_BYTES, mayBeInternal: true })
   if ('failure' in answer) throw new CheckError('status_unknown', answer.failure)
   if (answer.status !== 200) throw new CheckError('status_unknown', `The server answered ${answer.status}.`)
   const { sequence, anchors, ...dates } = await verifyTrustedList(answer.text, { list, signers, now })
@@ -59,6 +60,7 @@ export async function followedLists(): Promise<FollowedList[]> {
 }
 
 export async function refreshFollowedLists(now: Date): Promise<void> {
+  if (!(await mayUse('platform_followed_list', 'INSERT'))) return
   await Promise.all((await followedLists()).map((followed) => refresh(followed, now)))
 }
 

@@ -4,6 +4,7 @@ import { listFactors } from '@/lib/accounts/factors/list-factors'
 import { currentVisitor } from '@/lib/accounts/sessions/cookie'
 import { listSessions } from '@/lib/accounts/sessions/session'
 import { database } from '@/lib/platform/database/client'
+import { mayUse } from '@/lib/platform/database/privileges'
 import { describeBrowser, deviceLabel } from '@/lib/platform/http/user-agent'
 import { type WalletView, walletsOf } from './wallet-view'
 
@@ -43,7 +44,7 @@ export async function exportData(
   const { account } = checkAccess(await currentVisitor(now), { access: 'person' })
   await recordEvent(database('account'), account.id, 'data_downloaded', deviceLabel(describeBrowser(request)))
   const [{ wallets, bar }, { factors, recoveryCodesLeft }, sessions, events] = await Promise.all([
-    walletsOf(account.id),
+    (await mayUse('provider_holder')) ? walletsOf(account.id) : { wallets: [], bar: undefined },
     listFactors(account.id),
     listSessions(account.id, now),
     listEvents(account.id),

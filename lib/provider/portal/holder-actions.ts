@@ -5,6 +5,7 @@ import { deleteAccount } from '@/lib/accounts/delete-account'
 import { recordEvent } from '@/lib/accounts/events'
 import { clearSessionCookie } from '@/lib/accounts/sessions/cookie'
 import { endOtherSessions } from '@/lib/accounts/sessions/session'
+import { mayUse } from '@/lib/platform/database/privileges'
 import { HttpError } from '@/lib/platform/http/http-error'
 import { linkWallet } from '../activation/activation-grant'
 import { revokeAllInstances, revokeInstance } from '../lifecycle/revoke-instance'
@@ -31,6 +32,8 @@ export const purgeAccount: Action = sessionAction(
   { access: 'person', fresh: true },
   z.object({ email: z.string() }),
   async ({ visitor, now }, typed) => {
+    if (!(await mayUse('provider_holder')))
+      throw new HttpError(409, 'provider_only', "Delete this account in the Wallet Provider's portal.")
     await asHolder(visitor, async (tx, account) => {
       // A purge would take the name off all that they did as staff.
       if (account.role !== 'person')

@@ -18,7 +18,7 @@ const FILES: File[] = [
     { name: `${list}.pem`, type: PEM, read: async () => toPem(await trustAnchors(list)) },
     { name: `${list}.jwt`, type: 'application/jose', read: (now) => signedList(list, now) },
   ]),
-  { name: 'list-signer.pem', type: PEM, read: async (now) => toPem(await listSignerCertificates(now)) },
+  { name: 'list-signer.pem', type: PEM, read: async () => toPem(await listSignerCertificates()) },
   { name: 'relying-parties.crl', type: CRL, read: accessCrl },
 ]
 

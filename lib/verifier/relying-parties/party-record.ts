@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { sha256Base64Url } from '@/lib/formats/bytes'
 import { database } from '@/lib/platform/database/client'
 import { isId } from '@/lib/platform/database/is-id'
+import { mayUse } from '@/lib/platform/database/privileges'
 import { type Application, applicationSchema } from './application/application'
 import { registeredCredentialsOf } from './application/registered-use'
 import { relyingPartySchema } from './relying-party'
@@ -51,7 +52,9 @@ export async function findPartyRecord(id: string): Promise<PartyRecord | undefin
   return row ? partyRecordSchema.parse(row) : undefined
 }
 
+/** None on a node that is kept from the verifier's tables: the verifier's own portal has them. */
 export async function partiesOf(ownerId: string): Promise<PartyRecord[]> {
+  if (!(await mayUse('verifier_relying_party'))) return []
   const rows = await database('verifier').verifierRelyingParty.findMany({
     where: { ownerId },
     orderBy: { createdAt: 'asc' },

@@ -51,7 +51,7 @@ export async function sendDelivery(id: string): Promise<void> {
       : webhookEventSchema.parse({ ...event, data: request ? await stateOf(request, now) : undefined }),
   )
   const headers = signedHeaders(key, id, body, now)
-  const answer = await callOut(webhook.url, { method: 'POST', headers, body, maxBytes: 0 })
+  const answer = await callOut(webhook.url, { method: 'POST', headers, body, maxBytes: 0, mayBeInternal: true })
 
   const attempt: Attempt = { at: now.toISOString(), ...('failure' in answer ? answer : { status: answer.status }) }
   const { status = 0 } = attempt

@@ -22,7 +22,7 @@ const described = ({ id, url, createdAt }: { id: string; url: string; createdAt:
 })
 
 export async function addWebhook(partyId: string, url: string): Promise<CreatedWebhook> {
-  const objection = whyNotCallable(url)
+  const objection = whyNotCallable(url, { mayBeInternal: true })
   if (objection) throw invalidField('url', objection)
 
   const id = randomUUID()
