@@ -48,12 +48,25 @@ const tasks = {
     await prepareApp()
     await vitest('package', args)
   },
+  cluster: (args) => clusterTests('cluster', args),
+  faults: (args) => clusterTests('faults', args),
   async interop(args) {
     await installPeers()
     await pinBrowser()
     await pinBuild()
     await run('@playwright/test/cli.js', 'test', '--config', PEERS, ...args)
   },
+}
+
+/**
+ * @param {string} project
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+async function clusterTests(project, args) {
+  await pinBrowser()
+  await pinBuild()
+  await run('@playwright/test/cli.js', 'test', '--config', 'e2e/cluster', `--project=${project}`, ...args)
 }
 
 /** @returns {Promise<void>} */

@@ -5,9 +5,13 @@ import { SMTPServer } from 'smtp-server'
 export type Delivered = { to: string; subject: string; text: string }
 
 /** A real SMTP server on loopback that keeps what it is sent. */
-export async function startSmtpServer(): Promise<{ url: string; mails: Delivered[]; stop(): Promise<void> }> {
+export async function startSmtpServer(tls?: {
+  key: string
+  cert: string
+}): Promise<{ url: string; mails: Delivered[]; stop(): Promise<void> }> {
   const mails: Delivered[] = []
   const smtp = new SMTPServer({
+    ...(tls && { secure: true, key: tls.key, cert: tls.cert }),
     disabledCommands: ['STARTTLS', 'AUTH'],
     disableReverseLookup: true,
     async onData(stream, { envelope }, accept) {
@@ -22,9 +26,11 @@ export async function startSmtpServer(): Promise<{ url: string; mails: Delivered
       accept()
     },
   })
+  // A sender that is killed breaks off its connection.
+  smtp.on('error', () => {})
   await once(smtp.listen(0, '127.0.0.1'), 'listening')
   return {
-    url: `smtp://127.0.0.1:${smtp.server.address().port}`,
+    url: `${tls ? 'smtps' : 'smtp'}://127.0.0.1:${smtp.server.address().port}`,
     mails,
     stop: () => new Promise((resolve) => smtp.close(resolve)),
   }
