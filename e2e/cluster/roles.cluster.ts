@@ -38,8 +38,9 @@ test.beforeAll(async () => {
   for (const role of ROLES) {
     await postgres.addUser(role)
     nodes[role] = await newNode({ TESSERA_ROLES: role, DATABASE_URL: postgres.urlFor(role) })
-    expect(await grant(role, role)).toMatchObject({ code: 0 })
   }
+  for (const result of await Promise.all(ROLES.map((role) => grant(role, role))))
+    expect(result).toMatchObject({ code: 0 })
   cluster = await serve(Object.fromEntries(ROLES.map((role) => [role, [nodes[role]]])))
 })
 test.afterAll(() => closeAll(closers))

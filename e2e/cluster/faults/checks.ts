@@ -50,7 +50,7 @@ export const lostPinFailures = ({ holders }) =>
 
 /** Offers everything that was accepted once more. A refusal counts only if it is one, and no fault. */
 export async function acceptedTwice({ singleUse, redemptions }) {
-  const unanswered = await findingsAmong(redemptions, (redeem) =>
+  const unanswered = await findingsAmong(redemptions.values(), (redeem) =>
     redeem().catch((error) => error.code !== 'issuance_expired' && `a second redemption ended in ${error.code}`),
   )
   const accepted = [...singleUse.uses.values()].filter((use) => use.accepted > 0)

@@ -23,8 +23,8 @@ export class Ledger extends EventEmitter {
   requests = new Map()
   /** By credential or wallet: its place on a status list. */
   statusEntries = new Map()
-  /** Each redeems a used authorization code again, with fresh proofs. */
-  redemptions = []
+  /** Each redeems an authorization code once more, with fresh proofs. */
+  redemptions = new Map()
   acknowledged = { activation: 0, PID: 0, presentation: 0, refill: 0, 'PIN failure': 0, revocation: 0, purge: 0 }
 
   constructor(cluster, sendsTwice = () => false) {
@@ -57,11 +57,11 @@ export class Ledger extends EventEmitter {
   async collectPid(holder, response) {
     const { wallet } = holder
     const pending = (await pendingIssuances.list(wallet.vault)).find(({ state }) => state === response.get('state'))
-    holder.card = await person.collectPid(wallet, response)
-    this.redemptions.push(async () => {
+    this.redemptions.set(pending.state, async () => {
       const connection = await connectToIssuer(wallet, pending.issuer, pinAccess(wallet, enterPin), pending)
       await exchangeCode(connection, response.get('code'), pending.codeVerifier)
     })
+    holder.card = await person.collectPid(wallet, response)
     this.acknowledge('PID')
     await this.noteCopies(holder)
   }

@@ -22,19 +22,29 @@ export async function startLoad(ledger) {
     }
   }
 
+  /** As a person does who is offered "Try again": with the same code a few times, and then from the start. */
+  async function getPid(holder) {
+    const response = await identify(cluster, holder.wallet)
+    for (let tries = 0; tries < 5 && !holder.card; tries++) await attempt(() => ledger.collectPid(holder, response))
+  }
+
+  async function presentBothFormats({ wallet }) {
+    for (const dcql_query of QUERIES)
+      await attempt(async () => ledger.present(await ask(cluster, wallet, { dcql_query })))
+  }
+
   async function liveWithWallet() {
     const holder = await ledger.activate(account)
-    while (!isStopped && !holder.card) {
-      await attempt(async () => ledger.collectPid(holder, await identify(cluster, holder.wallet)))
+    while (!isStopped && !holder.card) await attempt(() => getPid(holder))
+    for (let round = 0; round < 2; round++) {
+      await attempt(async () => {
+        await refillCard(holder.wallet, holder.card.id, enterPin)
+        ledger.acknowledge('refill')
+        await ledger.noteCopies(holder)
+      })
+      await presentBothFormats(holder)
+      await presentBothFormats(holder)
     }
-    for (const dcql_query of [...QUERIES, ...QUERIES, ...QUERIES]) {
-      await attempt(async () => ledger.present(await ask(cluster, holder.wallet, { dcql_query })))
-    }
-    await attempt(async () => {
-      await refillCard(holder.wallet, holder.card.id, enterPin)
-      ledger.acknowledge('refill')
-      await ledger.noteCopies(holder)
-    })
   }
 
   async function repeat(pauseMs, flow) {
@@ -44,7 +54,7 @@ export async function startLoad(ledger) {
   const people = [
     repeat(0, liveWithWallet),
     repeat(0, liveWithWallet),
-    repeat(2500, async () => ledger.enterWrongPin(await ledger.activate(account))),
+    repeat(4000, async () => ledger.enterWrongPin(await ledger.activate(account))),
     repeat(500, async () => ledger.end(await ledger.activate(account), 'revocation')),
     repeat(500, async () => ledger.end(await ledger.activate(await openAccount(cluster, 5000)), 'purge')),
   ]

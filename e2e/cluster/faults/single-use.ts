@@ -27,7 +27,6 @@ export function watchSingleUse(sendsTwice) {
       headers: response.headers,
       text: await response.text(),
     }))
-    use.sent++
     if (isAccepted(answer)) use.accepted++
     return answer
   }
@@ -40,7 +39,7 @@ export function watchSingleUse(sendsTwice) {
     async fetch(url, init) {
       const { kind, value } = usedUpBy(url, init) || {}
       if (!kind) return fetch(url, init)
-      if (!uses.has(value)) uses.set(value, { kind, url, init, sent: 0, accepted: 0 })
+      if (!uses.has(value)) uses.set(value, { kind, url, init, accepted: 0 })
       const use = uses.get(value)
       const outcomes = await Promise.allSettled([send(use, init), ...(sendsTwice() ? [send(use, init)] : [])])
       const outcome =

@@ -11,7 +11,7 @@ import { Ledger } from './ledger'
 import { startLoad } from './load'
 
 const SEED = Number(process.env.FAULTS_SEED ?? 1)
-const LOAD_SECONDS = 55
+const LOAD_SECONDS = 50
 /** A slow machine gets more rounds, so that no check passes for want of anything to check. */
 const AT_LEAST = 3
 
@@ -44,7 +44,9 @@ test('nothing is lost or accepted twice while nodes, PostgreSQL and the HSM fail
   })
   const brokenFlows = await stopLoad()
   const seconds = Math.round((Date.now() - begun) / 1000)
-  const answers = tally(cluster.nginx.passedOn().map(({ status }) => status))
+  const answers = tally(
+    cluster.nginx.passedOn().map(({ status, host }) => (status === 500 ? `500 at ${host}` : status)),
+  )
   console.log({ seed: SEED, seconds, faults, acknowledged: ledger.acknowledged, brokenFlows, answers })
   expect(Math.min(...Object.values(ledger.acknowledged))).toBeGreaterThan(0)
   expect(brokenFlows, 'flows that a fault broke').toBeGreaterThan(0)

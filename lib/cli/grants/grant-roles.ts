@@ -27,6 +27,8 @@ export async function grantRoles(user: string, roles: readonly Role[]): Promise<
     ...rowPolicies(grantee, rights),
   ]
   await transaction('platform', async (tx) => {
+    // PostgreSQL fails one of two grants that change a table's privileges at once.
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('grants', 0))`
     for (const statement of statements) await tx.$executeRaw(raw(statement))
   })
   return relations.filter((relation) => !relation.is_sequence && privilegesOn(relation, rights)).map(({ name }) => name)
