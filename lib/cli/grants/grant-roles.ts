@@ -46,7 +46,7 @@ async function checkUser(user: string): Promise<void> {
 function privilegesOn({ name, is_sequence }: Relation, { write, read }: Rights): string | undefined {
   const isAmong = (patterns: RegExp[]): boolean => patterns.some((pattern) => pattern.test(name))
   if (isAmong(write)) return is_sequence ? 'USAGE' : 'SELECT, INSERT, UPDATE, DELETE'
-  if (name === 'platform_key') return 'SELECT (purpose, version, certificate, used_from)'
+  if (name === 'platform_key') return 'SELECT (purpose, version, certificate, certified_until, used_from)'
   return isAmong(read) && !is_sequence ? 'SELECT' : undefined
 }
 
