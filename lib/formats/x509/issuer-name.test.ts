@@ -2,7 +2,14 @@ import { expect, it } from 'vitest'
 import { outcome } from '../testing/outcome'
 import { issuerName } from './issuer-name'
 
-const certificate = (names) => ({ subject: 'CN=Issuer', uris: [], dnsNames: [], ...names })
+const certificate = (names) => ({
+  subject: 'CN=Issuer',
+  commonName: 'Issuer',
+  issuerName: 'Authority',
+  uris: [],
+  dnsNames: [],
+  ...names,
+})
 const iss = 'https://id.example/pid'
 
 it.each([
