@@ -23,7 +23,7 @@ export async function tokenStores() {
     const env = { ...process.env, ...hsm.env, ...settings }
     const failures = []
     const pool = sessionPool(readPkcs11Settings(env), { path, env }, (failure) => failure && failures.push(failure))
-    return { store: pkcs11KeyStore(pool), close: pool.close, failures, sessionPids: () => childrenRunning(path) }
+    return { store: pkcs11KeyStore(pool), ...pool, failures, sessionPids: () => childrenRunning(path) }
   }
 }
 

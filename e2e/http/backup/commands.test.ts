@@ -81,6 +81,11 @@ beforeAll(async () => {
      SELECT $1, (ARRAY['null', '{"n": 1.10}'])[n % 2 + 1]::jsonb FROM generate_series(1, 2500) n`,
     [ODD_TEXT],
   )
+  await query(
+    source.url,
+    `INSERT INTO registry_publication (name, sequence, digest, content, issued_at)
+     VALUES ('relying-parties.2.crl', 7, '', '', now())`,
+  )
   await mustRun(source, 'backup', file)
   atBackup = await contentOf(source.url)
 })
@@ -109,6 +114,7 @@ test('an outside database comes back row for row, with its rules, but for what a
   const renewed = ['platform_key', 'platform_status_list', 'registry_publication']
   expect([...ended, ...renewed]).toEqual(expect.arrayContaining(changed))
   expect(restored.account_audit_entry.length).toBeGreaterThanOrEqual(2500)
+  expect(await query(target.url, 'SELECT name FROM registry_publication WHERE sequence < 1000')).toEqual([])
 
   const rules = `SELECT conname, pg_get_constraintdef(oid) FROM pg_constraint
     WHERE connamespace = 'public'::regnamespace ORDER BY 1, 2`

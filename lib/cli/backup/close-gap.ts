@@ -54,7 +54,8 @@ async function replaceStatusLists(client: pg.Client, number: number): Promise<vo
 async function advancePublications(client: pg.Client, sequence: number, now: Date): Promise<void> {
   await client.query(
     `INSERT INTO registry_publication (name, sequence, digest, content, issued_at)
-     SELECT name, $2, '', '', $3 FROM unnest($1::text[]) AS name
+     SELECT name, $2, '', '', $3
+     FROM (SELECT unnest($1::text[]) AS name UNION SELECT name FROM registry_publication) AS published
      ON CONFLICT (name) DO UPDATE SET sequence = greatest(registry_publication.sequence, $2), digest = ''`,
     [PUBLICATIONS, sequence, now],
   )

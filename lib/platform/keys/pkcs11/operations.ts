@@ -54,19 +54,24 @@ export function operationsOn({ binding: p, api, session, probe, find, keyFor }: 
     }
   }
 
+  function destroy(id: Uint8Array): void {
+    for (const key of find([{ type: p.CKA_ID, value: Buffer.from(id) }])) api.C_DestroyObject(session, key)
+  }
+
   return {
     probe,
+    destroy,
 
-    createKeyPair: (use: 'signing' | 'agreement', id: Uint8Array): Uint8Array =>
-      generatePair(longTermKey(p, use, id)).point,
-
-    createSecretKey(use: 'sealing' | 'digest' | 'wrapping', id: Uint8Array): void {
-      const mechanism = use === 'digest' ? p.CKM_GENERIC_SECRET_KEY_GEN : p.CKM_AES_KEY_GEN
-      api.C_GenerateKey(session, { mechanism }, [{ type: p.CKA_VALUE_LEN, value: 32 }, ...longTermKey(p, use, id)])
+    // A call whose answer was lost is repeated, so both of these first remove what it may have made.
+    createKeyPair(use: 'signing' | 'agreement', id: Uint8Array): Uint8Array {
+      destroy(id)
+      return generatePair(longTermKey(p, use, id)).point
     },
 
-    destroy(id: Uint8Array): void {
-      for (const key of find([{ type: p.CKA_ID, value: Buffer.from(id) }])) api.C_DestroyObject(session, key)
+    createSecretKey(use: 'sealing' | 'digest' | 'wrapping', id: Uint8Array): void {
+      destroy(id)
+      const mechanism = use === 'digest' ? p.CKM_GENERIC_SECRET_KEY_GEN : p.CKM_AES_KEY_GEN
+      api.C_GenerateKey(session, { mechanism }, [{ type: p.CKA_VALUE_LEN, value: 32 }, ...longTermKey(p, use, id)])
     },
 
     sign: (id: Uint8Array, hash: Uint8Array): Uint8Array => signWith(p.CKM_ECDSA, keyFor('signing', id), hash),

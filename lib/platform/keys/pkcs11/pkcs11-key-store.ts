@@ -5,7 +5,7 @@ import { fromPoint, POINT_LENGTH, toPoint } from '../ec-point'
 import type { KeyStore } from '../key-store'
 import type { SessionPool } from './session-pool'
 
-const ID_LENGTH = 16
+export const ID_LENGTH = 16
 
 /** Modules refuse to encrypt nothing. */
 const FORMAT = Uint8Array.of(1)
@@ -39,7 +39,10 @@ export function pkcs11KeyStore({ run }: SessionPool): KeyStore {
   return {
     name: 'pkcs11',
     probe: () => run('probe'),
-    destroy: (reference) => run('destroy', idOf(reference)),
+    async destroy(reference) {
+      // A shorter id is none of ours, and could be that of another program's key.
+      if (reference.length >= ID_LENGTH) await run('destroy', idOf(reference))
+    },
 
     async createSigningKey() {
       const id = randomBytes(ID_LENGTH)
