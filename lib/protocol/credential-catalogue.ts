@@ -40,6 +40,7 @@ export const PID_ENTRY: CatalogueEntry = {
     pidClaim('postal_code', 'Postal code', ['address', 'postal_code'], 'resident_postal_code'),
     pidClaim('locality', 'City', ['address', 'locality'], 'resident_city'),
     pidClaim('country', 'Country of residence', ['address', 'country'], 'resident_country'),
+    pidClaim('formatted_address', 'Address as one text', ['address', 'formatted'], 'resident_address'),
     ...AGE_LIMITS.map((age) => pidClaim(`age_over_${age}`, `${age} or older`, ['age_equal_or_over', String(age)])),
     pidClaim('issuing_authority', 'Issuing authority'),
     pidClaim('issuing_country', 'Issuing country'),

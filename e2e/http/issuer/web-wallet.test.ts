@@ -42,5 +42,5 @@ test('the number of digests is the same with and without an address or a birth n
         )
     }
   }
-  expect([...counts].sort()).toEqual(['SD-JWT 12', 'mdoc 20'])
+  expect([...counts].sort()).toEqual(['SD-JWT 12', 'mdoc 21'])
 })

@@ -19,7 +19,7 @@ describe.runIf(process.getuid?.() === 0 || process.env.CI)(
 
     beforeAll(async () => {
       copy = temporaryFolder()
-      for (const name of ['bin', 'node_modules', 'package.json']) linkOrCopy(join(root, name), join(copy, name))
+      for (const name of ['bin', 'lib', 'node_modules', 'package.json']) linkOrCopy(join(root, name), join(copy, name))
       linkOrCopy(await pinBuild(), join(copy, 'build'))
       linkOrCopy(process.execPath, join(copy, 'node'))
     })
