@@ -7,6 +7,7 @@ import { ownsDatabase } from '@/lib/platform/database/privileges'
 import type { KeyPlan } from '@/lib/platform/keys/key-plan'
 import { keyedDigest } from '@/lib/platform/keys/keyed-digest'
 import { mailKeys } from '@/lib/platform/mail/outbox'
+import { openListIfNone } from '@/lib/platform/status/status-entries'
 import { THROTTLE_KEY, throttleKeys } from '@/lib/platform/throttle'
 import { registeredFor } from '@/lib/protocol/registration/registered-claims'
 import { TRUST_LISTS } from '@/lib/protocol/trust-lists'
@@ -58,6 +59,8 @@ export async function provision(options = { update: false }): Promise<void> {
 
   if (serves('verifier') && (options.update || !(await findRelyingParty(SHOP_ID)))) await registerShop()
   if (!options.update) return
+  // Wallets fetch it with every request, also where nobody is registered yet.
+  await openListIfNone('registry')
   if (serves('issuer')) await registerIssuer(new Date())
   if (serves(['verifier', 'registry'])) await syncAllCertificates(new Date())
 }

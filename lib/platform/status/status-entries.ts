@@ -49,7 +49,7 @@ export async function allocateStatusEntry(owner: StatusOwner, subject: string): 
   return reference as StatusReference
 }
 
-async function openListIfNone(owner: StatusOwner, keyVersion: number): Promise<void> {
+export async function openListIfNone(owner: StatusOwner, keyVersion = 1): Promise<void> {
   await database('platform').$executeRaw`
     INSERT INTO platform_status_list (owner, number, size, key_version)
     SELECT ${owner}, coalesce(max(number), 0) + 1, ${LIST_SIZE}::int, ${keyVersion}::int
