@@ -158,6 +158,13 @@ describe('links between issuers', () => {
     expect(linksBetweenIssuers(honest)).toEqual([])
   })
 
+  test("the verifier's fetch of both whole lists in one person's turn is none, but a marked fetch is", () => {
+    const fetches = (url) =>
+      ['pid-issuer', 'library-issuer'].map((party) => request(party, visit(bob, 'bank'), { method: 'GET', url }))
+    expect(linksBetweenIssuers([...honest, ...fetches('/issuer/status/1')])).toEqual([])
+    expect(linksBetweenIssuers([...honest, ...fetches('/issuer/status/1?who=bob')])).not.toEqual([])
+  })
+
   test("a key in one's traffic and the other's database is named", () => {
     const data = { key: `\\x${Buffer.from(own.get(bob) as string, 'base64url').toString('hex')}` }
     const row: Receipt = { party: 'library-issuer', step: issuance(bob), kind: 'row', table: 't', data }

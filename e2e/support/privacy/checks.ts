@@ -17,9 +17,13 @@ export const secretsAtProvider = (recording: Recording, secrets: Secret[]): Disc
     secrets,
   )
 
+/** It comes whenever the verifier's copy has grown old, so in whose turn it falls is up to the clock. */
+const isVerifiersListFetch = (receipt: Receipt): boolean =>
+  receipt.step.kind === 'presentation' && receipt.kind === 'request' && isWholeListFetch(receipt.data)
+
 export const linksBetweenIssuers = (recording: Recording): Link[] =>
   linkingValues(
-    recording.filter(({ party }) => isIssuer(party)),
+    recording.filter((receipt) => isIssuer(receipt.party) && !isVerifiersListFetch(receipt)),
     ({ party }) => party,
   )
 
