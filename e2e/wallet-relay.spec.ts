@@ -3,20 +3,10 @@ import { startBehindFrontDoor } from './support/browser/front-door'
 import { WalletPage } from './support/browser/wallet-page'
 import { addRelyingParty } from './support/relying-party'
 import { startServer } from './support/server'
-import { addSource } from './support/source'
+import { addSource, MEMBER_QUERY } from './support/source'
 import { trust } from './support/trust'
 
 const QUESTION = 'Connect through your wallet provider?'
-const MEMBER_QUERY = {
-  credentials: [
-    {
-      id: 'card',
-      format: 'dc+sd-jwt',
-      meta: { vct_values: ['urn:tessera:library-card:1'] },
-      claims: [{ path: ['member_number'] }],
-    },
-  ],
-}
 
 const closers: (() => Promise<void>)[] = []
 test.afterAll(() => Promise.all(closers.map((close) => close())))

@@ -1,6 +1,6 @@
 import { submitCard } from '../support/node-wallet'
 import { addRelyingParty } from '../support/relying-party'
-import { DRIVER, DRIVING_LICENCE, MEMBER } from '../support/source'
+import { DRIVER, DRIVING_LICENCE, MEMBER, MEMBER_QUERY } from '../support/source'
 import { FORMATS, NAMES, PID_TYPE } from './credo/pid'
 import { CredoWallet } from './credo/wallet'
 import { type Bank, expect, test } from './support/fixtures'
@@ -8,17 +8,6 @@ import { pidOffer } from './support/pid-offer'
 import { asReported, ERIKA, namesQuery } from './support/queries'
 
 const withIdCard = { authorize: (url: string) => submitCard(url) }
-
-const MEMBER_QUERY = {
-  credentials: [
-    {
-      id: 'card',
-      format: 'dc+sd-jwt',
-      meta: { vct_values: ['urn:tessera:library-card:1'] },
-      claims: [{ path: ['member_number'] }],
-    },
-  ],
-}
 
 async function prove(holder: CredoWallet, bank: Bank, query: object, options?: object) {
   const { id, request_url } = await bank.ask(query, options)

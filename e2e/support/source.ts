@@ -5,6 +5,17 @@ export const DRIVING_LICENCE = 'driving_licence_mdoc'
 
 export const MEMBER = { member_name: 'Erika Mustermann', member_number: '4711' }
 
+export const MEMBER_QUERY = {
+  credentials: [
+    {
+      id: 'card',
+      format: 'dc+sd-jwt',
+      meta: { vct_values: ['urn:tessera:library-card:1'] },
+      claims: [{ path: ['member_number'] }],
+    },
+  ],
+}
+
 /** Matches the specimen card `erika`. */
 export const DRIVER = { family_name: 'Mustermann', given_name: 'Erika', birth_date: '1964-08-12' }
 
